@@ -1,7 +1,6 @@
 import type { FlinkVersion } from '../../base/versions.ts';
 import { codeOfSign, END_OF_STATEMENT, Kind, LONG_SIGNS } from './codes.ts';
 import { codeOfWord } from './keywords.ts';
-import { WordTable } from './word-table.ts';
 
 /** The letters and digits of Flink's lexer, which are far from all of Unicode's. */
 const LETTER = String.raw`$A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u1fff\u3040-\u318f\u3300-\u337f\u3400-\u3d2d\u4e00-\u9fff\uf900-\ufaff`;
@@ -27,15 +26,7 @@ const ESCAPE_OR_QUOTE = /[\\']/g;
 const FOREIGN = /"[^"\n\r]{0,2000}"|#[^\n\r;]*|::|[^]/uy;
 
 const SIGNS = '(),.;=+-*/%<>[]{}?:|^';
-const [QUOTE, BACK_QUOTE, DOT, SLASH, DASH, STAR, PLUS, DOLLAR] = [39, 96, 46, 47, 45, 42, 43, 36];
-
-/** What each ASCII character can do, as a table: a call for each character would double the time of lexing. */
-const [CONTINUES_WORD, STARTS_WORD, STANDS_ALONE] = [1, 2, 4];
-const ROLES = Uint8Array.from({ length: 128 }, (_, code) => {
-  const char = String.fromCharCode(code);
-  if (/[a-z]/i.test(char)) return STARTS_WORD | CONTINUES_WORD;
-  return /\w/.test(char) ? CONTINUES_WORD : '(),;'.includes(char) ? STANDS_ALONE : 0;
-});
+const [QUOTE, BACK_QUOTE, DOT, SLASH, DASH, STAR, PLUS, DOLLAR, SEMICOLON] = [39, 96, 46, 47, 45, 42, 43, 36, 59];
 
 function endOf(pattern: RegExp, text: string, offset: number): number {
   pattern.lastIndex = offset;
@@ -49,32 +40,20 @@ export class Scanner {
   start = 0;
   /** Where reading goes on. */
   end = 0;
-  private readonly table: WordTable;
 
   constructor(
     readonly text: string,
     readonly version: FlinkVersion,
     private readonly onComment?: (start: number, end: number) => void,
-  ) {
-    this.table = WordTable.of(version);
-  }
+  ) {}
 
   /** Returns the next token's code. */
   next(): number {
     const { text } = this;
-    let start = this.end;
-    let char = 0;
-    while (start < text.length && ((char = text.charCodeAt(start)) === 32 || char === 10)) start++;
-    if (char <= 32 || char === DASH || char === SLASH) {
-      start = this.skipLayout(start);
-      if (start < text.length) char = text.charCodeAt(start);
-    }
-    this.start = start;
-
+    const start = (this.start = this.skipLayout(this.end));
     if (start >= text.length) return this.take(END_OF_STATEMENT, start);
-    const role = char < 128 ? (ROLES[char] ?? 0) : 0;
-    if (role & STARTS_WORD) return this.commonWord();
-    if (role & STANDS_ALONE) return this.take(char, start + 1);
+    const char = text.charCodeAt(start);
+    if (char === SEMICOLON) return this.take(char, start + 1);
     if (char === QUOTE) return this.string(Kind.string, start);
     if (char === BACK_QUOTE) return this.quotedName();
     const numberEnd = char === DOT || (char >= 48 && char <= 57) ? endOf(NUMBER, text, start) : -1;
@@ -108,24 +87,6 @@ export class Scanner {
     this.end = end;
     this.token = this.text.slice(this.start, end);
     return code;
-  }
-
-  /** The quick way for a word of ASCII letters, digits and underscores. */
-  private commonWord(): number {
-    const { text, start, table } = this;
-    let end = start;
-    let hash = 0;
-    let char = 0;
-    for (; end < text.length; end++) {
-      char = text.charCodeAt(end);
-      if (char > 127 || !((ROLES[char] ?? 0) & CONTINUES_WORD)) break;
-      hash = (hash * 31 + char) & 0xffffff;
-    }
-    if (char > 127 || (char >= DOLLAR && char <= QUOTE)) return this.word(endOf(WORD, text, start));
-    const slot = table.slotOf(text, start, end, hash);
-    this.token = table.words[slot] ?? '';
-    this.end = end;
-    return table.codes[slot] ?? Kind.plainWord;
   }
 
   private word(end: number): number {

@@ -1,6 +1,7 @@
 import type { FlinkVersion } from '../../base/versions.ts';
 import { MOST_TOKENS } from '../limits.ts';
 import { codeOfSign, END_OF_STATEMENT, Kind } from './codes.ts';
+import { readCommonTokens } from './common-tokens.ts';
 import { codeOfWord } from './keywords.ts';
 import { Scanner } from './scanner.ts';
 import { Tokens } from './tokens.ts';
@@ -28,23 +29,21 @@ export class StatementReader {
   /** Of a statement with too many tokens, one more than MOST_TOKENS are kept, and the last stands for all the rest. */
   next(): Tokens | undefined {
     const { scanner } = this;
-    let code = scanner.next();
-    while (code === SEMICOLON) code = scanner.next();
-    if (code === END_OF_STATEMENT) return undefined;
-
     const tokens = new Tokens(scanner.text);
-    this.keep(tokens, code);
-    if (code === SET || code === RESET) this.readBareSetting(tokens, code === SET);
-    const { codes, texts, starts, ends } = tokens;
-    for (let last = code; (code = scanner.next()) !== SEMICOLON && code !== END_OF_STATEMENT; last = code) {
+    const { codes } = tokens;
+    for (;;) {
+      scanner.end = readCommonTokens(tokens, scanner.end, scanner.version);
+      const code = scanner.next();
+      if (code === SEMICOLON || code === END_OF_STATEMENT) {
+        if (codes.length > 0) return tokens;
+        if (code === END_OF_STATEMENT) return undefined;
+        continue;
+      }
       if (codes.length >= MOST_TOKENS) return this.readExcess(tokens, code);
-      codes.push(code);
-      texts.push(scanner.token);
-      starts.push(scanner.start);
-      ends.push(scanner.end);
-      if (code === BEGIN && last === SET) return this.readStatementSet(tokens);
+      this.keep(tokens, code);
+      if (code === BEGIN && codes.at(-2) === SET) return this.readStatementSet(tokens);
+      if (codes.length === 1 && (code === SET || code === RESET)) this.readBareSetting(tokens, code === SET);
     }
-    return tokens;
   }
 
   private readExcess(tokens: Tokens, first: number): Tokens {
