@@ -8,7 +8,7 @@ import type { Fault } from '../src/catalog/schema.ts';
 import type { State } from '../src/catalog/state.ts';
 import { filesMentioning } from '../src/impact/index.ts';
 import { blamedSpan, watchBreaks, whereItFails } from '../src/lint/lasting-breaks.ts';
-import type { FileContext, FileVisitor, Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule, FileContext, FileVisitor } from '../src/lint/rule.ts';
 import type { Step } from '../src/replay/index.ts';
 
 const MIGRATION = `CREATE TABLE orders (id BIGINT, amount INT) WITH ('connector' = 'datagen');
@@ -33,6 +33,7 @@ The jobs are the files that \`scripts\` in flint.yaml names. A job breaks when a
 changes, through any depth of views, and when its sink changes: an INSERT without a column list must fill every column.
 Change the job together with the migration. A materialized table is refreshed by a job too.`,
   examples: { bad: project('amount'), good: project('cents') },
+  startsAt: ({ breaks }, { jobs }) => breaks.length > 0 || jobs.length > 0,
   check(context) {
     const visitors = [watchMaterializedTables(context), ...(context.jobs.length > 0 ? [watchJobs(context)] : [])];
     return {
@@ -40,7 +41,7 @@ Change the job together with the migration. A materialized table is refreshed by
       end: (state) => visitors.forEach((visitor) => visitor.end?.(state)),
     };
   },
-} satisfies Rule;
+} satisfies BuiltInRule;
 
 function watchMaterializedTables({ report }: FileContext): FileVisitor {
   return watchBreaks('materialized-table', ({ span, breaks }) => {

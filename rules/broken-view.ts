@@ -2,7 +2,7 @@
 import { code, listOf } from '../src/base/words.ts';
 import { displayName } from '../src/catalog/names.ts';
 import { watchBreaks, whereItFails } from '../src/lint/lasting-breaks.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 
 export default {
   name: 'broken-view',
@@ -23,6 +23,7 @@ CREATE VIEW totals AS SELECT SUM(amount) AS total FROM orders;
 ALTER TABLE orders RENAME amount TO cents;
 ALTER VIEW totals AS SELECT SUM(cents) AS total FROM orders;`,
   },
+  startsAt: ({ breaks }) => breaks.length > 0,
   check: ({ report }) =>
     watchBreaks('view', ({ span, breaks }) => {
       const names = breaks.map(({ reader }) => code(displayName(reader.name)));
@@ -35,4 +36,4 @@ ALTER VIEW totals AS SELECT SUM(cents) AS total FROM orders;`,
         help: `mend ${direct.length > 1 ? 'them' : 'it'} later in this file with ALTER VIEW … AS, or drop ${names.length > 1 ? 'them' : 'it'}`,
       });
     }),
-} satisfies Rule;
+} satisfies BuiltInRule;

@@ -1,11 +1,13 @@
 /** A statement that Flink's validator accepts is also one that its catalog carries out as written. */
 import { catalogTypeName } from '../src/catalog/catalog-types.ts';
-import { qualify } from '../src/catalog/names.ts';
+import type { Catalog } from '../src/catalog/objects.ts';
 import { catalogOf } from '../src/catalog/schema.ts';
 import { PAIMON_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
-import { together, watchLimits } from '../src/lint/limit-findings.ts';
+import { hitsLimit, together, watchLimits } from '../src/lint/limit-findings.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { FileContext, FileVisitor, Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule, FileContext, FileVisitor } from '../src/lint/rule.ts';
+import type { Step } from '../src/replay/index.ts';
+import type { Name } from '../src/syntax/tree/index.ts';
 
 export default {
   name: 'catalog-limit',
@@ -30,28 +32,34 @@ Paimon 2.0 and Iceberg 1.11 were tried on a local disk. Where a later release li
 SET 'execution.runtime-mode' = 'batch';
 INSERT OVERWRITE lake.shop.orders SELECT * FROM lake.shop.orders;`,
   ),
+  startsAt: (step) => hitsLimit(step) || readOnlyTarget(step) !== undefined,
   check: (context) => together(watchLimits(context, 'catalog-limit'), watchReadOnly(context)),
-} satisfies Rule;
+} satisfies BuiltInRule;
 
-/** Flint knows none of a JDBC catalog's tables, so no change tells of an ALTER or DROP there. The statement does. */
 function watchReadOnly({ report }: FileContext): FileVisitor {
   return {
-    step({ statement, before }) {
-      if (!statement || !('name' in statement) || !statement.name || !/^(create|alter|drop)/.test(statement.kind))
-        return;
-      if (('temporary' in statement && statement.temporary) || ('ifExists' in statement && statement.ifExists)) return;
-      const object = statement.kind === 'drop' ? statement.object : statement.kind.replace(/^\w+-/, '');
-      if (object === 'catalog') return;
-
-      const parts = statement.name.parts.map(({ text }) => text);
-      const name = qualify(object === 'database' ? [...parts, ''] : parts, before.session);
-      const catalog = catalogOf(name, before.schema);
-      if (!catalog || catalogTypeName(catalog.options) !== 'jdbc') return;
+    step(step) {
+      const target = readOnlyTarget(step);
+      if (!target) return;
       report({
-        span: statement.name,
-        message: `${shown(catalog)} is a JDBC catalog, which is read-only`,
+        span: target.name,
+        message: `${shown(target.catalog)} is a JDBC catalog, which is read-only`,
         help: 'make the change in the database itself, or keep the object in another catalog',
       });
     },
   };
+}
+
+/** flint knows none of a JDBC catalog's tables, so no change tells of an ALTER or DROP there. The statement does. */
+function readOnlyTarget({ statement, before }: Step): { name: Name; catalog: Catalog } | undefined {
+  if (!statement || !('name' in statement) || !statement.name) return undefined;
+  const { kind, name } = statement;
+  const object = kind === 'drop' ? statement.object : kind;
+  const isFull = name.parts.length > 2 || (name.parts.length === 2 && object.endsWith('database'));
+  const catalog = catalogOf([isFull ? (name.parts[0]?.text ?? '') : before.session.catalog], before.schema);
+  if (!catalog || catalogTypeName(catalog.options) !== 'jdbc') return undefined;
+
+  const isExcused =
+    ('temporary' in statement && statement.temporary) || ('ifExists' in statement && statement.ifExists);
+  return /^(create|alter|drop)/.test(kind) && !object.endsWith('catalog') && !isExcused ? { name, catalog } : undefined;
 }

@@ -2,10 +2,10 @@
 import { code } from '../src/base/words.ts';
 import type { PrimaryKey } from '../src/catalog/objects.ts';
 import { KAFKA_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
-import { together, watchLimits } from '../src/lint/limit-findings.ts';
+import { hitsLimit, watchLimits } from '../src/lint/limit-findings.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
-import { EDITS, newNameOf, watchEdits } from '../src/lint/table-edits.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
+import { newNameOf } from '../src/lint/table-edits.ts';
 
 export default {
   name: 'changed-primary-key',
@@ -24,33 +24,31 @@ Elsewhere it is a warning: the key must be the one that the external table has, 
     `ALTER TABLE orders MODIFY PRIMARY KEY (id, note) NOT ENFORCED;
 ALTER TABLE orders SET ('topic' = 'orders-by-note');`,
   ),
-  statements: EDITS,
-  check: (context) =>
-    together(
-      watchLimits(context, 'changed-primary-key'),
-      watchEdits(context, (edit) => {
-        const { before, after, owner, connector, keyChangedAt: span } = edit;
-        if (!span || !edit.keepsRows) return;
-        const old = before.primaryKey?.columns.map((name) => newNameOf(name, edit)) ?? [];
-        const wanted = after.primaryKey?.columns ?? [];
-        // The order of its columns shows only in a key that is written out.
-        const isInPlace = (name: string | undefined, index: number): boolean =>
-          connector?.storesKey ? wanted[index] === name : wanted.includes(name ?? '');
-        if (old.length === wanted.length && old.every(isInPlace)) return;
+  statements: ['alter-table', 'drop', 'create-table'],
+  startsAt: hitsLimit,
+  check: (context) => watchLimits(context, 'changed-primary-key'),
+  checkEdit(edit, report) {
+    const { before, after, owner, connector, keyChangedAt: span } = edit;
+    if (!span || !edit.keepsRows) return;
+    const old = before.primaryKey?.columns.map((name) => newNameOf(name, edit)) ?? [];
+    const wanted = after.primaryKey?.columns ?? [];
+    // The order of its columns shows only in a key that is written out.
+    const isInPlace = (name: string | undefined, index: number): boolean =>
+      connector?.storesKey ? wanted[index] === name : wanted.includes(name ?? '');
+    if (old.length === wanted.length && old.every(isInPlace)) return;
 
-        const change = `${shown(before)} goes from ${describe(before.primaryKey)} to ${describe(after.primaryKey)}`;
-        if (owner ?? connector?.storesKey) {
-          const message = `${change}, and the rows in ${owner ?? connector?.store} stay as they were keyed`;
-          const help = 'write to a new table or topic with the new key, and copy the rows over';
-          context.report({ span, message, help });
-        } else {
-          const message = `${change}, and nothing checks that its rows agree`;
-          const help = `see that ${connector?.store ?? 'the data'} has this key, or updates will go to the wrong rows`;
-          context.report({ span, message, help, severity: 'warning' });
-        }
-      }),
-    ),
-} satisfies Rule;
+    const change = `${shown(before)} goes from ${describe(before.primaryKey)} to ${describe(after.primaryKey)}`;
+    if (owner ?? connector?.storesKey) {
+      const message = `${change}, and the rows in ${owner ?? connector?.store} stay as they were keyed`;
+      const help = 'write to a new table or topic with the new key, and copy the rows over';
+      report({ span, message, help });
+    } else {
+      const message = `${change}, and nothing checks that its rows agree`;
+      const help = `see that ${connector?.store ?? 'the data'} has this key, or updates will go to the wrong rows`;
+      report({ span, message, help, severity: 'warning' });
+    }
+  },
+} satisfies BuiltInRule;
 
 function describe(key: PrimaryKey | undefined): string {
   return key ? `the key (${key.columns.map(code).join(', ')})` : 'no key';

@@ -2,8 +2,7 @@
 import { code } from '../src/base/words.ts';
 import { PAIMON_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
-import { EDITS, watchEdits } from '../src/lint/table-edits.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 
 const HELP = 'if that is meant, say so above the statement: -- flint-ignore drop-column: REASON';
 
@@ -22,24 +21,22 @@ column again.`,
     'ALTER TABLE lake.shop.orders DROP note;',
     'ALTER TABLE lake.shop.orders RENAME note TO note_retired;',
   ),
-  statements: EDITS,
-  check: (context) =>
-    watchEdits(context, ({ before, after, owner, connector, columns }) => {
-      for (const { from, to, span } of columns) {
-        if (!from || to) continue;
-        const column = `${code(from.name)} of ${shown(before)}`;
-        if (owner && from.kind === 'physical') {
-          context.report({ span, message: `${owner} loses every value of ${column}`, help: HELP });
-        } else if (!after.columns.some(({ name }) => name === from.name)) {
-          const store = from.kind === 'physical' ? connector?.store : undefined;
-          context.report({
-            span,
-            severity: 'warning',
-            message: `this drops ${column}, so a job that still uses it can no longer start`,
-            label: store && `only the definition goes: the values stay in ${store}`,
-            help: HELP,
-          });
-        }
+  checkEdit({ before, after, owner, connector, columns }, report) {
+    for (const { from, to, span } of columns) {
+      if (!from || to) continue;
+      const column = `${code(from.name)} of ${shown(before)}`;
+      if (owner && from.kind === 'physical') {
+        report({ span, message: `${owner} loses every value of ${column}`, help: HELP });
+      } else if (!after.columns.some(({ name }) => name === from.name)) {
+        const store = from.kind === 'physical' ? connector?.store : undefined;
+        report({
+          span,
+          severity: 'warning',
+          message: `this drops ${column}, so a job that still uses it can no longer start`,
+          label: store && `only the definition goes: the values stay in ${store}`,
+          help: HELP,
+        });
       }
-    }),
-} satisfies Rule;
+    }
+  },
+} satisfies BuiltInRule;

@@ -26,7 +26,7 @@ JAAS configs, in SET and in hints.`,
   check: ({ source, report }) => ({
     step({ statement }) {
       if (!statement) return;
-      for (const { key, value } of [...optionsIn(statement), ...hintOptionsIn(statement, source)]) {
+      for (const { key, value } of optionsIn(statement).concat(hintOptionsIn(statement, source))) {
         if (secretsIn(key.value, value.value).every((secret) => BLANK.test(secret))) continue;
         const word = /(?:password|token|secret|key)$/i.exec(key.value)?.[0].toUpperCase() ?? 'PASSWORD';
         report({

@@ -5,7 +5,7 @@ import { code, listOf } from '../src/base/words.ts';
 import { isKnown } from '../src/catalog/data-types.ts';
 import { type Column, type SchemaObject, type TableShape, nounOf } from '../src/catalog/objects.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { sameOptionValue } from '../src/print/secrets.ts';
 import { canonicalExpression, canonicalQuery } from '../src/print/stored.ts';
 import { printColumn, printDistribution } from '../src/print/table-parts.ts';
@@ -25,6 +25,7 @@ file tells of a definition that Flink does not have. Make the change with ALTER.
     good: `${ORDERS}\nALTER TABLE orders ADD amount INT;`,
   },
   statements: ['create-catalog', 'create-database', 'create-table', 'create-view', 'create-function', 'create-model'],
+  startsAt: ({ changes }) => changes[0]?.kind === 'skip-create',
   check: ({ version, report }) => ({
     step({ changes }) {
       const change = changes[0];
@@ -43,7 +44,7 @@ file tells of a definition that Flink does not have. Make the change with ALTER.
       });
     },
   }),
-} satisfies Rule;
+} satisfies BuiltInRule;
 
 function differencesOf(existing: SchemaObject, wanted: SchemaObject, version: FlinkVersion): string[] {
   const [theirs, ours] = [aspectsOf(existing, version), aspectsOf(wanted, version)];

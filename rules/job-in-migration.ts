@@ -1,7 +1,7 @@
 /** A migration ends: it starts no job that runs on after it. */
 import { hasPlaceholder } from '../src/base/placeholders.ts';
 import { isBatch } from '../src/catalog/state.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { runningQueries } from '../src/lint/table-uses.ts';
 
 const TABLES = `CREATE TABLE orders (id BIGINT) WITH ('connector' = 'datagen', 'number-of-rows' = '100');
@@ -23,9 +23,9 @@ For a one-off copy, set batch mode: \`flint migrate\` then waits for the job. An
     good: `${TABLES}\nSET 'execution.runtime-mode' = 'batch';\n${COPY}`,
   },
   statements: ['insert', 'statement-set', 'create-table'],
-  check: ({ role, report }) => ({
+  startsAt: ({ inserts, query }, { role }) => role === 'migration' && (inserts.length > 0 || query !== undefined),
+  check: ({ report }) => ({
     step(step) {
-      if (role !== 'migration') return;
       const job = runningQueries(step).find(({ query }) => query.dependencies.size > 0);
       const { session } = step.before;
       if (!job || isBatch(session) || hasPlaceholder(session.settings.get('execution.runtime-mode') ?? '')) return;
@@ -36,4 +36,4 @@ For a one-off copy, set batch mode: \`flint migrate\` then waits for the job. An
       });
     },
   }),
-} satisfies Rule;
+} satisfies BuiltInRule;

@@ -3,8 +3,7 @@ import { code } from '../src/base/words.ts';
 import { type DataType, spellType, withNullability } from '../src/catalog/data-types.ts';
 import { PAIMON_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
-import { EDITS, watchEdits } from '../src/lint/table-edits.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { holdsAllValues } from '../src/storage/index.ts';
 
 export default {
@@ -23,25 +22,23 @@ is cut. Iceberg refuses such changes, which \`catalog-limit\` reports.`,
     'ALTER TABLE lake.shop.orders MODIFY amount SMALLINT;',
     'ALTER TABLE lake.shop.orders MODIFY amount BIGINT;',
   ),
-  statements: EDITS,
-  check: (context) =>
-    watchEdits(context, ({ before, owner, connector, keepsRows, columns }) => {
-      // What Iceberg does not refuse is no change to it: it has one type for all strings, and one for small integers.
-      if (!keepsRows || owner === 'Iceberg') return;
-      for (const { from, to, span } of columns) {
-        if (from?.kind !== 'physical' || to?.kind !== 'physical' || holdsAllValues(from.type, to.type)) continue;
-        const change = `${code(from.name)} of ${shown(before)} goes from ${spell(from.type)} to ${spell(to.type)}`;
-        context.report({
-          span,
-          severity: owner ? undefined : 'warning',
-          message: owner
-            ? `${change}, and ${owner} reads the values that do not fit as other values, or fails`
-            : `${change}, and values in ${connector?.store ?? 'its rows'} may not fit`,
-          help: 'add a column of the new type, fill it with TRY_CAST, and drop the old one later',
-        });
-      }
-    }),
-} satisfies Rule;
+  checkEdit({ before, owner, connector, keepsRows, columns }, report) {
+    // What Iceberg does not refuse is no change to it: it has one type for all strings, and one for small integers.
+    if (!keepsRows || owner === 'Iceberg') return;
+    for (const { from, to, span } of columns) {
+      if (from?.kind !== 'physical' || to?.kind !== 'physical' || holdsAllValues(from.type, to.type)) continue;
+      const change = `${code(from.name)} of ${shown(before)} goes from ${spell(from.type)} to ${spell(to.type)}`;
+      report({
+        span,
+        severity: owner ? undefined : 'warning',
+        message: owner
+          ? `${change}, and ${owner} reads the values that do not fit as other values, or fails`
+          : `${change}, and values in ${connector?.store ?? 'its rows'} may not fit`,
+        help: 'add a column of the new type, fill it with TRY_CAST, and drop the old one later',
+      });
+    }
+  },
+} satisfies BuiltInRule;
 
 function spell(type: DataType): string {
   return spellType(withNullability(type, true));

@@ -1,7 +1,7 @@
 /** A table is not dropped before its replacement is known to be good. */
 import { PAIMON_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
 import { isOlder, shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { whereCreated } from '../src/replay/targets.ts';
 import { deletesRows } from '../src/storage/index.ts';
 
@@ -26,6 +26,7 @@ ALTER TABLE lake.shop.orders RENAME TO orders_retired;
 ALTER TABLE lake.shop.orders_new RENAME TO orders;`,
   ),
   statements: ['create-table'],
+  startsAt: ({ changes }) => changes[0]?.kind === 'drop',
   check: (context) => ({
     step({ changes, before }) {
       const change = changes[0];
@@ -45,4 +46,4 @@ ALTER TABLE lake.shop.orders_new RENAME TO orders;`,
       });
     },
   }),
-} satisfies Rule;
+} satisfies BuiltInRule;

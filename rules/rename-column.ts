@@ -3,8 +3,8 @@ import { code } from '../src/base/words.ts';
 import type { Column } from '../src/catalog/objects.ts';
 import { KAFKA_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
-import { EDITS, type TableEdit, watchEdits } from '../src/lint/table-edits.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
+import type { TableEdit } from '../src/lint/table-edits.ts';
 import { quoteName } from '../src/print/quoting.ts';
 import { encodingsOf } from '../src/storage/index.ts';
 
@@ -24,23 +24,21 @@ and plain Avro on Kafka are safe.`,
     'ALTER TABLE orders RENAME note TO remark;',
     'ALTER TABLE orders ADD remark AS note;',
   ),
-  statements: EDITS,
-  check: (context) =>
-    watchEdits(context, (edit) => {
-      const { before, keepsRows, columns } = edit;
-      for (const { from, to, renamedAt } of keepsRows ? columns : []) {
-        if (!renamedAt || from?.kind !== 'physical' || !to || from.name === to.name) continue;
-        const harm = before.primaryKey?.columns.includes(from.name) ? undefined : harmTo(edit, from, to);
-        if (!harm) continue;
-        const alias = `ADD ${quoteName(to.name)} AS ${quoteName(from.name)}`;
-        context.report({
-          span: renamedAt,
-          message: harm,
-          help: `keep the column, and give it a second name: ${alias}`,
-        });
-      }
-    }),
-} satisfies Rule;
+  checkEdit(edit, report) {
+    const { before, keepsRows, columns } = edit;
+    for (const { from, to, renamedAt } of keepsRows ? columns : []) {
+      if (!renamedAt || from?.kind !== 'physical' || !to || from.name === to.name) continue;
+      const harm = before.primaryKey?.columns.includes(from.name) ? undefined : harmTo(edit, from, to);
+      if (!harm) continue;
+      const alias = `ADD ${quoteName(to.name)} AS ${quoteName(from.name)}`;
+      report({
+        span: renamedAt,
+        message: harm,
+        help: `keep the column, and give it a second name: ${alias}`,
+      });
+    }
+  },
+} satisfies BuiltInRule;
 
 function harmTo({ before, connector }: TableEdit, from: Column, to: Column): string | undefined {
   const [old, wanted] = [code(from.name), code(to.name)];

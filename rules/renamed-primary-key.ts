@@ -1,10 +1,10 @@
 /** A primary key's columns keep their names, since the keys that are stored elsewhere do. */
 import { code } from '../src/base/words.ts';
 import { KAFKA_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
-import { together, watchLimits } from '../src/lint/limit-findings.ts';
+import { hitsLimit, watchLimits } from '../src/lint/limit-findings.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Report, Rule } from '../src/lint/rule.ts';
-import { EDITS, type TableEdit, watchEdits } from '../src/lint/table-edits.ts';
+import type { BuiltInRule, Report } from '../src/lint/rule.ts';
+import type { TableEdit } from '../src/lint/table-edits.ts';
 import { formatAt } from '../src/storage/index.ts';
 
 export default {
@@ -26,27 +26,25 @@ It is a warning where the stored keys do follow: on Iceberg, and where the key's
     'ALTER TABLE orders RENAME id TO order_id;',
     'ALTER TABLE orders ADD order_id AS id;',
   ),
-  statements: EDITS,
-  check: (context) =>
-    together(
-      watchLimits(context, 'renamed-primary-key'),
-      watchEdits(context, (edit) => {
-        for (const { from, to, renamedAt } of edit.columns) {
-          if (!renamedAt || !from || !to || from.name === to.name) continue;
-          if (!edit.before.primaryKey?.columns.includes(from.name)) continue;
-          // A table that moves to another topic leaves its old keys behind.
-          if (edit.connector?.store && !edit.keepsRows) continue;
-          const { message, severity } = harmTo(edit, from.name);
-          context.report({
-            span: renamedAt,
-            severity,
-            message: `${code(from.name)} is in the primary key of ${shown(edit.before)}, and ${message}`,
-            help: `keep the name, and give it a second one in a view or a computed column`,
-          });
-        }
-      }),
-    ),
-} satisfies Rule;
+  statements: ['alter-table', 'drop', 'create-table'],
+  startsAt: hitsLimit,
+  check: (context) => watchLimits(context, 'renamed-primary-key'),
+  checkEdit(edit, report) {
+    for (const { from, to, renamedAt } of edit.columns) {
+      if (!renamedAt || !from || !to || from.name === to.name) continue;
+      if (!edit.before.primaryKey?.columns.includes(from.name)) continue;
+      // A table that moves to another topic leaves its old keys behind.
+      if (edit.connector?.store && !edit.keepsRows) continue;
+      const { message, severity } = harmTo(edit, from.name);
+      report({
+        span: renamedAt,
+        severity,
+        message: `${code(from.name)} is in the primary key of ${shown(edit.before)}, and ${message}`,
+        help: `keep the name, and give it a second one in a view or a computed column`,
+      });
+    }
+  },
+} satisfies BuiltInRule;
 
 function harmTo({ before, owner, connector }: TableEdit, name: string): Pick<Report, 'message' | 'severity'> {
   const state = "a job's compiled plan and its saved state still stand for the old name";

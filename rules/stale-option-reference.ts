@@ -2,9 +2,10 @@
 import type { Span } from '../src/base/source.ts';
 import { code, listOf } from '../src/base/words.ts';
 import type { Table } from '../src/catalog/objects.ts';
-import { together, watchLimits } from '../src/lint/limit-findings.ts';
+import { hitsLimit, together, watchLimits } from '../src/lint/limit-findings.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { FileContext, FileVisitor, Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule, FileContext, FileVisitor } from '../src/lint/rule.ts';
+import type { Step } from '../src/replay/index.ts';
 import { storageOf } from '../src/storage/index.ts';
 
 const CLICKS = `CREATE TABLE clicks (user_id BIGINT, page STRING)
@@ -28,13 +29,18 @@ ALTER TABLE clicks RESET ('fields.user_id.max');
 ALTER TABLE clicks SET ('fields.visitor_id.max' = '100');`,
   },
   statements: ['alter-table'],
+  startsAt: (step) => hitsLimit(step) || takesNameAway(step),
   check: (context) => together(watchLimits(context, 'stale-option-reference'), watchReferences(context)),
-} satisfies Rule;
+} satisfies BuiltInRule;
 
 interface Departure {
   readonly name: string;
   readonly renamedTo?: string;
   readonly span: Span;
+}
+
+function takesNameAway({ changes }: Step): boolean {
+  return changes.some(({ kind }) => kind === 'drop-column' || kind === 'rename-column');
 }
 
 function watchReferences({ report }: FileContext): FileVisitor {

@@ -6,7 +6,7 @@ import { type Table, type View, keyOf } from '../src/catalog/objects.ts';
 import { filesMentioning } from '../src/impact/index.ts';
 import { changedParts, heldRowsOf } from '../src/lint/held-rows.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { readersAbove } from '../src/lint/table-uses.ts';
 
 const project = (change: string): Record<string, string> => ({
@@ -33,8 +33,8 @@ their state, or add a new column and leave the old one.`,
     bad: project('ALTER TABLE orders MODIFY amount BIGINT;'),
     good: project('ALTER TABLE orders ADD note STRING;'),
   },
+  startsAt: (_, { jobs }) => jobs.length > 0,
   check({ jobs, start, replayOn, report }) {
-    if (jobs.length === 0) return {};
     /** By its key, each older relation that the file reshapes, and the last statement that does. */
     const reshaped = new Map<string, { relation: Table | View; span: Span }>();
     return {
@@ -68,7 +68,7 @@ their state, or add a new column and leave the old one.`,
       },
     };
   },
-} satisfies Rule;
+} satisfies BuiltInRule;
 
 function reshapedBy(change: Change): Table | View | undefined {
   const object = change.kind === 'alter' ? change.after : change.kind === 'create' ? change.object : undefined;

@@ -3,7 +3,7 @@ import type { Span } from '../src/base/source.ts';
 import { ownName } from '../src/catalog/names.ts';
 import { type SchemaObject, nounOf } from '../src/catalog/objects.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { walk } from '../src/syntax/index.ts';
 import type { Identifier } from '../src/syntax/tree/index.ts';
 
@@ -18,8 +18,8 @@ job will see it. Leave out TEMPORARY, or move the statement to the init script, 
     bad: 'CREATE TEMPORARY VIEW answer AS SELECT 1 AS n;',
     good: 'CREATE VIEW answer AS SELECT 1 AS n;',
   },
-  check({ role, report }) {
-    if (role !== 'migration') return {};
+  startsAt: ({ before, after }, { role }) => role === 'migration' && after.session !== before.session,
+  check({ report }) {
     /** By its own name in lower case: any later mention counts, since a function's name has no case. */
     const unused = new Map<string, { object: SchemaObject; span: Span }>();
     return {
@@ -45,4 +45,4 @@ job will see it. Leave out TEMPORARY, or move the statement to the init script, 
       },
     };
   },
-} satisfies Rule;
+} satisfies BuiltInRule;

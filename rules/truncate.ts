@@ -2,7 +2,7 @@
 import type { Span } from '../src/base/source.ts';
 import { PAIMON_ORDERS, examplesAfter } from '../src/lint/example-project.ts';
 import { assumedTable, isOlder, shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { limitsOf, storageOf } from '../src/storage/index.ts';
 
 const BATCH = "SET 'execution.runtime-mode' = 'batch';";
@@ -23,6 +23,7 @@ Nor can Iceberg, which \`catalog-limit\` reports.`,
     `${BATCH}\n-- flint-ignore truncate: the rows so far are test orders\nTRUNCATE TABLE lake.shop.orders;`,
   ),
   statements: ['truncate', 'alter-table'],
+  startsAt: ({ statement }) => statement?.kind !== 'alter-table' || statement.action.kind === 'drop-partitions',
   check: (context) => ({
     step(step) {
       const { statement, before } = step;
@@ -48,4 +49,4 @@ Nor can Iceberg, which \`catalog-limit\` reports.`,
       }
     },
   }),
-} satisfies Rule;
+} satisfies BuiltInRule;

@@ -3,7 +3,7 @@ import { code } from '../src/base/words.ts';
 import { displayName } from '../src/catalog/names.ts';
 import { type MaterializedTable, type View, keyOf, nounOf } from '../src/catalog/objects.ts';
 import type { Span } from '../src/base/source.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 
 export default {
   name: 'view-on-temporary',
@@ -19,11 +19,11 @@ CREATE VIEW ids AS SELECT id FROM clicks;`,
 CREATE VIEW ids AS SELECT id FROM clicks;`,
   },
   statements: ['create-view', 'alter-view', 'create-materialized-table', 'alter-materialized-table'],
-  check({ role, start, report }) {
+  startsAt: ({ after }, { role, start }) => role === 'migration' && after.session.temporary !== start.session.temporary,
+  check({ start, report }) {
     const readers = new Map<View | MaterializedTable, Span>();
     return {
-      step({ changes, after }) {
-        if (role !== 'migration' || after.session.temporary === start.session.temporary) return;
+      step({ changes }) {
         for (const change of changes) {
           const object = change.kind === 'create' ? change.object : change.kind === 'alter' ? change.after : undefined;
           if (object && 'query' in object && !object.temporary) readers.set(object, change.span);
@@ -46,4 +46,4 @@ CREATE VIEW ids AS SELECT id FROM clicks;`,
       },
     };
   },
-} satisfies Rule;
+} satisfies BuiltInRule;

@@ -22,3 +22,10 @@ interface InTable {
   readonly before: Table | MaterializedTable;
   readonly after: Table | MaterializedTable;
 }
+
+/** What the change is about, as it was before. */
+export function subjectOf(change: Change): SchemaObject {
+  if ('before' in change) return change.before;
+  if ('object' in change) return change.object;
+  return change.kind === 'truncate' ? change.table : change.existing;
+}

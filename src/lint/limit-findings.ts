@@ -1,7 +1,12 @@
 import { keyOf } from '../catalog/objects.ts';
+import type { Step } from '../replay/index.ts';
 import { type LimitHit, limitsOf } from '../storage/index.ts';
 import { isOlder } from './older-objects.ts';
 import type { FileContext, FileVisitor } from './rule.ts';
+
+export function hitsLimit(step: Step): boolean {
+  return limitsOf(step).length > 0;
+}
 
 /**
  * Reports the limits of catalogs that fall to this rule. On a table that may hold rows, a limit falls to the rule about

@@ -49,9 +49,7 @@ export class Linter {
     private readonly options: LinterOptions,
   ) {
     this.rules = new Map(options.rules.map((rule) => [rule.name, rule]));
-    this.fileRules = new FileRules(
-      options.rules.filter((rule) => rule.check && options.severities?.get(rule.name) !== 'off'),
-    );
+    this.fileRules = new FileRules(options.rules.filter((rule) => options.severities?.get(rule.name) !== 'off'));
   }
 
   checkFile(source: SourceFile, role: Role, schema: Schema, options: CheckOptions): CheckedFile {
@@ -175,15 +173,7 @@ export class Linter {
     const jobs = role === 'migration' ? (this.options.jobs ?? []) : [];
     const replayOn: FileContext['replayOn'] = (other, state) =>
       replayer.steps(other, replayer.open(replayer.close(state)), 'script');
-    return new Visitors(this.fileRules, ({ name }) => ({
-      source,
-      role,
-      version,
-      start,
-      jobs,
-      replayOn,
-      report: reporterFor(name),
-    }));
+    return new Visitors(this.fileRules, { source, role, version, start, jobs, replayOn }, reporterFor);
   }
 
   /** Whether the rule's silence on a file means that it has nothing to say. */

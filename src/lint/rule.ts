@@ -4,6 +4,7 @@ import type { State } from '../catalog/state.ts';
 import type { Step } from '../replay/step.ts';
 import type { Statement } from '../syntax/tree/index.ts';
 import type { HistoryFacts } from './history-facts.ts';
+import type { TableEdit } from './table-edits.ts';
 
 export type Category = 'refused' | 'risk' | 'history' | 'style';
 
@@ -28,6 +29,16 @@ export interface Rule {
   readonly check?: (context: FileContext) => FileVisitor;
   readonly checkHistory?: (history: HistoryFacts, report: (report: HistoryReport) => void) => void;
 }
+
+/** What flint's own rules may have besides. It is no promise to plugins. */
+export interface BuiltInRule extends Rule {
+  /** `check` starts at the first step that passes this test, and so costs nothing in most files. */
+  readonly startsAt?: (step: Step, file: FileFacts) => boolean;
+  /** Called at the end of a file, for each older table that it has changed. */
+  readonly checkEdit?: (edit: TableEdit, report: FileContext['report']) => void;
+}
+
+export type FileFacts = Omit<FileContext, 'report'>;
 
 /** A migration; or a small project, as the text of each file by its path. */
 export type Example = string | Readonly<Record<string, string>>;

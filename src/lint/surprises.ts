@@ -8,7 +8,7 @@ import type { State } from '../catalog/state.ts';
 import { typeChanges } from '../query/expressions/index.ts';
 import type { Step } from '../replay/index.ts';
 import { walk } from '../syntax/index.ts';
-import type { Cast, Statement, TableElement, TypeNode } from '../syntax/tree/index.ts';
+import type { AlterTable, Cast, Statement, TableElement, TypeNode } from '../syntax/tree/index.ts';
 import { shown } from './older-objects.ts';
 import { optionsIn } from './option-places.ts';
 import type { Report } from './rule.ts';
@@ -22,7 +22,6 @@ type Finder = (statement: Statement, step: Step) => readonly Surprise[];
 
 const FINDERS: Partial<Record<Statement['kind'], readonly Finder[]>> = {
   'create-table': [changedTypes, changedCasts, repeatedOptions, keptFromLike],
-  'alter-table': [changedTypes, changedCasts, repeatedOptions, ignoredQualifier, idleReset, lostDistribution],
   'create-materialized-table': [changedTypes, changedCasts, repeatedOptions, keptClauses],
   'alter-materialized-table': [changedTypes, changedCasts],
   'create-view': [changedCasts],
@@ -38,11 +37,31 @@ const FINDERS: Partial<Record<Statement['kind'], readonly Finder[]>> = {
   query: [changedCasts],
 };
 
-export function surprisesIn(step: Step): Surprise[] {
+const RESHAPE_FINDERS = [changedTypes, changedCasts, lostDistribution];
+
+/** ALTER TABLE is the commonest statement of all, so each of its forms gets only what can apply to it. */
+const ALTER_TABLE_FINDERS: Partial<Record<AlterTable['action']['kind'], readonly Finder[]>> = {
+  add: RESHAPE_FINDERS,
+  modify: RESHAPE_FINDERS,
+  set: [repeatedOptions],
+  reset: [idleReset],
+  rename: [ignoredQualifier],
+};
+
+const OTHER_ALTER_FINDERS = [lostDistribution];
+
+export function surprisesIn(step: Step): readonly Surprise[] {
   const { statement } = step;
-  const surprises: Surprise[] = [];
+  let surprises: readonly Surprise[] = [];
   if (!statement) return surprises;
-  FINDERS[statement.kind]?.forEach((find) => find(statement, step).forEach((surprise) => surprises.push(surprise)));
+  const finders =
+    statement.kind === 'alter-table'
+      ? (ALTER_TABLE_FINDERS[statement.action.kind] ?? OTHER_ALTER_FINDERS)
+      : FINDERS[statement.kind];
+  finders?.forEach((find) => {
+    const found = find(statement, step);
+    if (found.length > 0) surprises = surprises.concat(found);
+  });
   return surprises;
 }
 
@@ -57,13 +76,20 @@ function changesTo(type: TypeNode, { environment, session }: State): readonly Su
   return attempt(() => typeChanges(type, environment.version, session.settings)).value ?? [];
 }
 
-function changedTypes(statement: Statement, { source, before, changes }: Step): Surprise[] {
+/** Most types have no precision to lower, and no nullability to drop. */
+function mayChange(type: TypeNode): boolean {
+  if (type.nullable !== undefined) return true;
+  if (type.kind === 'scalar') return type.precision !== undefined;
+  if (type.kind === 'map') return mayChange(type.key) || mayChange(type.value);
+  return 'element' in type ? mayChange(type.element) : 'fields' in type && type.fields.some((it) => mayChange(it.type));
+}
+
+function changedTypes(statement: Statement, { before, changes }: Step): Surprise[] {
   const surprises: Surprise[] = [];
   for (const element of elementsOf(statement)) {
-    if (!('type' in element) || element.kind === 'key') continue;
+    if (element.kind !== 'physical' && element.kind !== 'metadata') continue;
     const { type, name } = element;
-    // Most types have no precision to lower, and no nullability to drop.
-    if (!/\d|NULL/i.test(source.text.slice(type.start, type.end))) continue;
+    if (!mayChange(type)) continue;
     surprises.push(...changesTo(type, before));
     const change = type.nullable === true ? changes[0] : undefined;
     const table = change?.kind === 'create' ? change.object : change?.kind === 'alter' ? change.after : undefined;
@@ -105,7 +131,8 @@ function keptFromLike(statement: Statement, { changes: [change] }: Step): Surpri
 function repeatedOptions(statement: Statement): Surprise[] {
   const options = optionsIn(statement);
   if (options.length < 2) return [];
-  const last = new Map(options.map(({ key, value }) => [key.value, value.value]));
+  const last = new Map<string, string>();
+  options.forEach(({ key, value }) => last.set(key.value, value.value));
   if (last.size === options.length) return [];
   return options
     .filter(({ key, value }) => last.get(key.value) !== value.value)

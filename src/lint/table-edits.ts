@@ -3,13 +3,12 @@
  * the file takes back is none, and dropping a definition and creating it again is an edit like any other.
  */
 import type { Span } from '../base/source.ts';
-import type { Change } from '../catalog/changes.ts';
+import { type Change, subjectOf } from '../catalog/changes.ts';
 import { columnNamed } from '../catalog/columns.ts';
 import { type Column, type Table, keyOf } from '../catalog/objects.ts';
 import type { Step } from '../replay/index.ts';
 import { type Storage, limitsOf, sameRows, storageOf } from '../storage/index.ts';
 import { isOlder } from './older-objects.ts';
-import type { FileContext, FileVisitor, Rule } from './rule.ts';
 
 export interface TableEdit extends Storage {
   readonly before: Table;
@@ -37,72 +36,63 @@ interface Track {
   after: Table | undefined;
   /** By the column's id. */
   readonly columns: Map<string, ColumnEdit>;
-  keyChangedAt?: Span;
+  keyChangedAt: Span | undefined;
 }
 
-/** The `statements` of each rule that uses `watchEdits`. */
-export const EDITS: Rule['statements'] = ['alter-table', 'drop', 'create-table'];
-
-// Many rules ask about the same file, one after the other. Its first step of interest stands for all of them.
-let latest: { readonly first: Step; readonly edits: readonly TableEdit[] } | undefined;
-
-export function watchEdits(context: FileContext, found: (edit: TableEdit) => void): FileVisitor {
-  const steps: Step[] = [];
-  return {
-    step(step) {
-      // A CREATE edits a table only after a DROP.
-      if (steps.length > 0 || step.statement?.kind !== 'create-table') steps.push(step);
-    },
-    end() {
-      const first = steps[0];
-      if (!first) return;
-      if (latest?.first !== first) latest = { first, edits: editsIn(steps, context) };
-      latest.edits.forEach(found);
-    },
-  };
-}
-
-function editsIn(steps: readonly Step[], context: FileContext): TableEdit[] {
+/** Follows the steps of one file. */
+export class TableEdits {
   /** By the key of the table's latest name. */
-  const tracks = new Map<string, Track>();
-  for (const step of steps) {
-    const refused = limitsOf(step).flatMap(({ effect, change }) => (effect === 'refuses' ? [change] : []));
+  private tracks: Map<string, Track> | undefined;
+
+  follow(step: Step): void {
+    const kind = step.statement?.kind;
+    // A CREATE edits a table only after a DROP.
+    if (kind !== 'alter-table' && kind !== 'drop' && !(kind === 'create-table' && this.tracks)) return;
+    const tracks = (this.tracks ??= new Map<string, Track>());
+    const limits = limitsOf(step);
     for (const change of step.changes) {
-      const table = 'before' in change ? change.before : 'object' in change ? change.object : undefined;
-      if (table?.kind !== 'table' || table.temporary || refused.includes(change)) continue;
+      const table = subjectOf(change);
+      if (table.kind !== 'table' || table.temporary || change.kind === 'skip-create') continue;
+      if (limits.length > 0 && limits.some((hit) => hit.change === change && hit.effect === 'refuses')) continue;
       const key = keyOf(table);
       let track = tracks.get(key);
-      if (!track && isOlder(table, context)) {
-        track = { before: table, after: table, storage: storageOf(table, step.before.schema), columns: new Map() };
-        tracks.set(key, track);
+      if (!track && isOlder(table, step)) {
+        const storage = storageOf(table, step.before.schema);
+        tracks.set(
+          key,
+          (track = { before: table, after: table, storage, columns: new Map(), keyChangedAt: undefined }),
+        );
       }
       if (!track) continue;
-      follow(track, change, table);
+      applyChange(track, change, table);
       if (change.kind === 'rename') tracks.set(keyOf(change.after), track);
       // Rows that a catalog owns go with the table, so a new table of its name starts afresh.
       if (change.kind === 'rename' || (change.kind === 'drop' && track.storage.owner)) tracks.delete(key);
     }
   }
-  return [...tracks.values()].flatMap(({ before, after, storage, columns, keyChangedAt }) => {
-    if (!after) return [];
-    const { owner, connector } = storage;
-    const keepsRows = owner !== undefined || ((!connector || !!connector.store) && sameRows(before, after));
-    const edits = [...columns.values()].filter(({ from, to }) => from ?? to);
-    return [{ owner, connector, before, after, keepsRows, keyChangedAt, columns: owner ? edits : pairByName(edits) }];
-  });
+
+  list(): TableEdit[] {
+    const list: TableEdit[] = [];
+    this.tracks?.forEach(({ before, after, storage: { owner, connector }, columns, keyChangedAt }) => {
+      if (!after) return;
+      const keepsRows = owner !== undefined || ((!connector || !!connector.store) && sameRows(before, after));
+      const edits = [...columns.values()].filter(({ from, to }) => from ?? to);
+      list.push({
+        owner,
+        connector,
+        before,
+        after,
+        keepsRows,
+        keyChangedAt,
+        columns: owner ? edits : pairByName(edits),
+      });
+    });
+    return list;
+  }
 }
 
-function follow(track: Track, change: Change, table: Table): void {
+function applyChange(track: Track, change: Change, table: Table): void {
   const { span } = change;
-  const edit = (id: string, from: Column | undefined, to: Column | undefined, at: Span, isRename = false): void => {
-    const earlier = track.columns.get(id);
-    track.columns.set(id, {
-      from: earlier ? earlier.from : from,
-      to,
-      span: isRename ? (earlier?.span ?? at) : at,
-      renamedAt: isRename ? at : earlier?.renamedAt,
-    });
-  };
   switch (change.kind) {
     case 'alter':
     case 'rename':
@@ -112,22 +102,41 @@ function follow(track: Track, change: Change, table: Table): void {
       return;
     case 'drop':
       track.after = undefined;
-      return table.columns.forEach((column) => edit(column.id, column, undefined, span));
+      for (const column of table.columns) editColumn(track, column, undefined, span);
+      return;
     case 'create':
       [track.after, track.keyChangedAt] = [table, span];
-      return table.columns.forEach((column) => {
+      for (const column of table.columns) {
         const place = column.declaredAt?.source === table.declaredAt?.source ? column.declaredAt : undefined;
-        edit(column.id, undefined, column, place ?? span);
-      });
+        editColumn(track, undefined, column, place ?? span);
+      }
+      return;
     case 'add-column':
-      return edit(change.column.id, undefined, change.column, span);
+      return editColumn(track, undefined, change.column, span);
     case 'drop-column':
-      return edit(change.column.id, change.column, undefined, span);
+      return editColumn(track, change.column, undefined, span);
     case 'rename-column':
     case 'modify-column':
-      return edit(change.from.id, change.from, change.to, span, change.kind === 'rename-column');
+      return editColumn(track, change.from, change.to, span, change.kind === 'rename-column');
     default:
   }
+}
+
+function editColumn(
+  { columns }: Track,
+  from: Column | undefined,
+  to: Column | undefined,
+  at: Span,
+  isRename = false,
+): void {
+  const id = (from ?? to)?.id ?? '';
+  const earlier = columns.get(id);
+  columns.set(id, {
+    from: earlier ? earlier.from : from,
+    to,
+    span: isRename ? (earlier?.span ?? at) : at,
+    renamedAt: isRename ? at : earlier?.renamedAt,
+  });
 }
 
 function keyIdsOf({ primaryKey, columns }: Table): (string | undefined)[] {
@@ -136,7 +145,9 @@ function keyIdsOf({ primaryKey, columns }: Table): (string | undefined)[] {
 
 /** Outside a catalog's own storage nothing knows a column's identity: one that is dropped and added again is the same. */
 function pairByName(edits: ColumnEdit[]): ColumnEdit[] {
-  const dropped = new Map(edits.filter(({ to }) => !to).map(({ from }) => [from?.name, from]));
+  const dropped = new Map<string | undefined, Column | undefined>();
+  for (const { from, to } of edits) if (!to) dropped.set(from?.name, from);
+  if (!edits.some(({ from, to }) => !from && dropped.has(to?.name))) return edits;
   const added = new Set(edits.filter(({ from }) => !from).map(({ to }) => to?.name));
   return edits
     .filter(({ from, to }) => to ?? !added.has(from?.name))

@@ -2,62 +2,88 @@ import { FlintError } from '../base/errors.ts';
 import { code } from '../base/words.ts';
 import type { State } from '../catalog/state.ts';
 import type { Step } from '../replay/index.ts';
-import type { FileContext, FileVisitor, Rule } from './rule.ts';
+import type { BuiltInRule, FileContext, FileFacts, FileVisitor, Rule } from './rule.ts';
+import { TableEdits } from './table-edits.ts';
+
+/** A rule, and its place among the others. Unlike rules, these all have one shape, which V8 reads faster. */
+interface Entry {
+  readonly index: number;
+  readonly rule: BuiltInRule;
+  readonly startsAt: BuiltInRule['startsAt'];
+  readonly checkEdit: BuiltInRule['checkEdit'];
+}
 
 /** The rules that check files, by the kinds of statement that they ask for. */
 export class FileRules {
-  private readonly byKind = new Map<string, readonly Rule[]>();
-  /** Those that ask for every statement. They run on an empty file too. */
-  readonly general: readonly Rule[];
+  readonly all: readonly Entry[];
+  private readonly byKind = new Map<string | undefined, readonly Entry[]>();
 
-  constructor(private readonly rules: readonly Rule[]) {
-    this.general = rules.filter((rule) => !rule.statements);
+  constructor(rules: readonly BuiltInRule[]) {
+    this.all = rules
+      .filter(({ check, checkEdit }) => check ?? checkEdit)
+      .map((rule, index) => ({ index, rule, startsAt: rule.startsAt, checkEdit: rule.checkEdit }));
   }
 
-  interestedIn({ statement }: Step): readonly Rule[] {
-    if (!statement) return [];
-    const { kind } = statement;
-    let rules = this.byKind.get(kind);
-    if (!rules) this.byKind.set(kind, (rules = this.rules.filter((rule) => rule.statements?.includes(kind) ?? true)));
-    return rules;
+  /** Without a step, those that ask for every statement. */
+  interestedIn(step?: Step): readonly Entry[] {
+    const kind = step?.statement?.kind;
+    let entries = this.byKind.get(kind);
+    if (!entries) {
+      entries = this.all.filter(({ rule }) => rule.check && (rule.statements?.some((each) => each === kind) ?? true));
+      this.byKind.set(kind, entries);
+    }
+    return entries;
   }
 }
 
-/** The rules at work on one file. Each starts at the first statement that it asks for, and most never do. */
+/** The rules at work on one file. Each starts at the first statement that concerns it, and most never do. */
 export class Visitors {
-  private readonly started = new Map<Rule, FileVisitor>();
+  private readonly started: (FileVisitor | undefined)[];
+  private readonly edits = new TableEdits();
+  private isEmpty = true;
 
   constructor(
     private readonly rules: FileRules,
-    private readonly contextFor: (rule: Rule) => FileContext,
-  ) {}
+    private readonly file: FileFacts,
+    private readonly reporterFor: (rule: string) => FileContext['report'],
+  ) {
+    this.started = rules.all.map(() => undefined);
+  }
 
   step(step: Step): void {
-    this.rules.interestedIn(step).forEach((rule) => {
+    const { started, file } = this;
+    this.isEmpty = false;
+    this.edits.follow(step);
+    for (const entry of this.rules.interestedIn(step)) {
+      const visitor = started[entry.index];
+      if (!visitor && entry.startsAt?.(step, file) === false) continue;
       try {
-        (this.started.get(rule) ?? this.start(rule)).step?.(step);
+        (visitor ?? this.start(entry)).step?.(step);
       } catch (error) {
-        throw failureOf(rule, error);
+        throw failureOf(entry.rule, error);
       }
-    });
+    }
   }
 
   end(state: State): void {
-    // Any statement has started all the general rules.
-    const rules = this.started.size > 0 ? [...this.started.keys()] : this.rules.general;
-    rules.forEach((rule) => {
+    const edits = this.edits.list();
+    // A rule that asks for every statement runs on a file without any, too.
+    const late = this.isEmpty ? this.rules.interestedIn().filter(({ startsAt }) => !startsAt) : undefined;
+    for (const entry of late ?? this.rules.all) {
       try {
-        (this.started.get(rule) ?? this.start(rule)).end?.(state);
+        (late ? this.start(entry) : this.started[entry.index])?.end?.(state);
+        const { checkEdit } = entry;
+        if (checkEdit && edits.length > 0) edits.forEach((edit) => checkEdit(edit, this.reporterFor(entry.rule.name)));
       } catch (error) {
-        throw failureOf(rule, error);
+        throw failureOf(entry.rule, error);
       }
-    });
+    }
   }
 
-  private start(rule: Rule): FileVisitor {
-    const visitor = rule.check?.(this.contextFor(rule)) ?? {};
-    this.started.set(rule, visitor);
-    return visitor;
+  private start({ rule, index }: Entry): FileVisitor {
+    const { source, role, version, start, jobs, replayOn } = this.file;
+    const report = this.reporterFor(rule.name);
+    return (this.started[index] = rule.check?.({ source, role, version, start, jobs, replayOn, report }) ?? {});
   }
 }
 

@@ -39,7 +39,7 @@ const CSV_OPTIONS: OptionValues = {
   'write-bigdecimal-in-scientific-notation': 'boolean',
 };
 
-const FORMATS: readonly Format[] = [
+const FORMAT_LIST: readonly Format[] = [
   { name: 'json', matches: 'name', changelog: false, options: JSON_OPTIONS },
   { name: 'csv', matches: 'position', changelog: false, options: CSV_OPTIONS },
   { name: 'avro', matches: 'position', changelog: false },
@@ -55,13 +55,15 @@ const FORMATS: readonly Format[] = [
   { name: 'ogg-json', matches: 'name', changelog: true },
 ];
 
+const FORMATS = new Map(FORMAT_LIST.map((format) => [format.name, format]));
+
 /** The format that the option `key` names. Of one that flint does not know, only the name is told. */
 export function formatAt(options: Options, key: string): Format | undefined {
   const name = options.get(key);
   if (name === undefined) return undefined;
   // An Avro file carries its writer's schema, which an Avro message does not.
   if (name === 'avro' && options.get('connector') === 'filesystem') return { name, matches: 'name', changelog: false };
-  return FORMATS.find((format) => format.name === name) ?? { name };
+  return FORMATS.get(name) ?? { name };
 }
 
 /** `format` wins over `value.format`. */

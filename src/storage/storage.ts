@@ -50,6 +50,7 @@ export function ownerOfAll(name: SchemaObject['name'], schema: Schema): string |
 
 /** Whether both definitions stand for the same records. */
 export function sameRows(a: Table, b: Table): boolean {
+  if (a.options === b.options) return true;
   const keys = ['connector', ...(connectorOf(a.options)?.address ?? [])];
   const formatOf = ({ options }: Table): string | undefined => options.get(valueFormatKey(options));
   return keys.every((key) => a.options.get(key) === b.options.get(key)) && formatOf(a) === formatOf(b);
@@ -66,15 +67,18 @@ export function encodingsOf(table: Table): Encoding[] {
   const { options, partitionKeys } = table;
   const keyNames = keyColumnsOf(table);
   const physical = table.columns.filter(({ kind }) => kind === 'physical');
-  const elsewhere = [
-    ...(options.get('value.fields-include')?.toUpperCase() === 'EXCEPT_KEY' ? keyNames : []),
-    ...(options.get('connector') === 'filesystem' ? partitionKeys : []),
-  ];
-  const [key, value] = [formatAt(options, 'key.format'), formatAt(options, valueFormatKey(options))];
-  const keyColumns = keyNames.flatMap((name) => columnNamed(physical, name) ?? []);
-  const valueColumns = physical.filter(({ name }) => !elsewhere.includes(name));
-  return [
-    ...(value ? [{ part: 'value', format: value, columns: valueColumns } as const] : []),
-    ...(key ? [{ part: 'key', format: key, columns: keyColumns } as const] : []),
-  ];
+  const encodings: Encoding[] = [];
+  const value = formatAt(options, valueFormatKey(options));
+  if (value) {
+    const inKeyOnly = options.get('value.fields-include')?.toUpperCase() === 'EXCEPT_KEY' ? keyNames : [];
+    const elsewhere = options.get('connector') === 'filesystem' ? inKeyOnly.concat(partitionKeys) : inKeyOnly;
+    const columns = elsewhere.length === 0 ? physical : physical.filter(({ name }) => !elsewhere.includes(name));
+    encodings.push({ part: 'value', format: value, columns });
+  }
+  const key = formatAt(options, 'key.format');
+  if (key) {
+    const columns = keyNames.map((name) => columnNamed(physical, name)).filter((column) => column !== undefined);
+    encodings.push({ part: 'key', format: key, columns });
+  }
+  return encodings;
 }

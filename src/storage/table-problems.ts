@@ -3,7 +3,7 @@ import { hasPlaceholder } from '../base/placeholders.ts';
 import { code, didYouMean, listOf, nearest } from '../base/words.ts';
 import { columnNamed, nonPhysicalColumns } from '../catalog/columns.ts';
 import type { Table } from '../catalog/objects.ts';
-import type { Connector, OptionValues, Problem } from './connectors/connector.ts';
+import type { Connector, OptionValues, Problem, Use } from './connectors/connector.ts';
 import { type Format, formatAt, formatPrefix } from './formats.ts';
 
 /** A format of the table, and what its options start with. */
@@ -19,11 +19,13 @@ const checkedOptions = new WeakMap<Table['options'], CheckedOptions>();
 
 export function problemsOf(table: Table, connector: Connector): Problem[] {
   const { options } = table;
-  const checked = checkedOptions.get(options) ?? checkOptions(table, connector);
-  checkedOptions.set(options, checked);
-  const problems = [...checked.problems];
-  checkColumns(table, connector, checked.formats, problems);
-  problems.push(...(connector.check?.(table) ?? []));
+  let checked = checkedOptions.get(options);
+  if (!checked) checkedOptions.set(options, (checked = checkOptions(table, connector)));
+  const problems = checked.problems.slice();
+  checkReferences(table, connector, problems);
+  checkMetadata(table, connector, checked.formats, problems);
+  if (connector.only) problems.push(oneWayProblem(table, connector.only));
+  connector.check?.(table, problems);
   if (problems.length === 0) return problems;
 
   // A table that is LIKE an unknown one, or has a placeholder for a key, may have more options than are seen.
@@ -34,9 +36,10 @@ export function problemsOf(table: Table, connector: Connector): Problem[] {
 }
 
 function checkOptions(table: Table, connector: Connector): CheckedOptions {
-  const formats = (connector.formatKeys?.(table) ?? []).flatMap((key) => {
+  const formats: PlacedFormat[] = [];
+  connector.formatKeys?.(table).forEach((key) => {
     const format = formatAt(table.options, key);
-    return format ? [{ key, name: format.name, options: format.options, prefix: formatPrefix(key, format) }] : [];
+    if (format) formats.push({ key, name: format.name, options: format.options, prefix: formatPrefix(key, format) });
   });
   const problems: Problem[] = [];
   checkEachOption(table, connector, formats, problems);
@@ -47,8 +50,8 @@ function checkOptions(table: Table, connector: Connector): CheckedOptions {
 function checkEachOption(table: Table, connector: Connector, formats: PlacedFormat[], problems: Problem[]): void {
   const known = connector.options;
   if (!known) return;
-  for (const [key, value] of table.options) {
-    if (kindOf(known, key) === 'text') continue;
+  table.options.forEach((value, key) => {
+    if (kindOf(known, key) === 'text') return;
     const format = formats.find(({ prefix }) => key.startsWith(prefix));
     const wanted = format ? kindOf(format.options, key.slice(format.prefix.length)) : kindOf(known, key);
     const passes = format
@@ -60,7 +63,7 @@ function checkEachOption(table: Table, connector: Connector, formats: PlacedForm
     } else if (!passes && !hasPlaceholder(key) && !formats.some(({ name }) => hasPlaceholder(name))) {
       problems.push(unknownOption(key, table, known, formats));
     }
-  }
+  });
 }
 
 function kindOf(values: OptionValues | undefined, key: string): OptionValues[string] | undefined {
@@ -105,37 +108,45 @@ function checkMissing({ options }: Table, { required = [], needs = [] }: Connect
   }
 }
 
-function checkColumns(table: Table, connector: Connector, formats: PlacedFormat[], problems: Problem[]): void {
-  const { columns, options, incomplete } = table;
+function checkReferences(table: Table, { references }: Connector, problems: Problem[]): void {
+  if (!references || table.incomplete) return;
+  const { columns } = table;
   const physicalNames = (): string[] => columns.filter(({ kind }) => kind === 'physical').map(({ name }) => name);
-  for (const { key, column, external } of incomplete ? [] : (connector.references?.(table) ?? [])) {
+  for (const { key, column, external } of references(table)) {
     const found = columnNamed(columns, column);
     if (external || found?.kind === 'physical' || columns.some(({ name }) => hasPlaceholder(name))) continue;
     const message = `'${key}' names ${code(column)}, which is ${found ? `a ${found.kind} column` : 'no column'}`;
     const help = column.includes(',') ? 'put `;` between the names' : didYouMean(column, physicalNames());
     problems.push({ key, dangling: true, message, help });
   }
+}
 
-  const { metadata } = connector;
-  const name = options.get('connector');
+function checkMetadata(
+  { columns, options }: Table,
+  { metadata }: Connector,
+  formats: PlacedFormat[],
+  problems: Problem[],
+): void {
+  if (!metadata) return;
   for (const column of nonPhysicalColumns(columns)) {
-    if (!metadata || column.kind !== 'metadata') continue;
+    if (column.kind !== 'metadata') continue;
     const key = column.from ?? column.name;
     // A format may bring keys of its own.
     if (hasPlaceholder(key) || (key.startsWith('value.') && formats.length > 0)) continue;
     if (!metadata.read.includes(key)) {
       const known = metadata.read.length > 0 ? `it has ${listOf(metadata.read.map(quoted), 'and', 9)}` : undefined;
-      const message = `the ${name} connector has no metadata '${key}'`;
+      const message = `the ${options.get('connector')} connector has no metadata '${key}'`;
       problems.push({ column: column.name, message, help: didYouMean(key, metadata.read) ?? known });
     } else if (!column.virtual && !metadata.write.includes(key)) {
       const help = `declare ${code(column.name)} as METADATA VIRTUAL`;
       problems.push({ column: column.name, only: 'write', message: `the metadata '${key}' is read-only`, help });
     }
   }
-  if (connector.only) {
-    const only = connector.only === 'read' ? 'write' : 'read';
-    problems.push({ only, message: `the ${name} connector is only a ${only === 'write' ? 'source' : 'sink'}` });
-  }
+}
+
+function oneWayProblem({ options }: Table, works: Use): Problem {
+  const message = `the ${options.get('connector')} connector is only a ${works === 'read' ? 'source' : 'sink'}`;
+  return { only: works === 'read' ? 'write' : 'read', message };
 }
 
 function quoted(text: string): string {

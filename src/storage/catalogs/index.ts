@@ -1,6 +1,6 @@
 import type { Span } from '../../base/source.ts';
 import { catalogTypeName } from '../../catalog/catalog-types.ts';
-import type { Change } from '../../catalog/changes.ts';
+import { type Change, subjectOf } from '../../catalog/changes.ts';
 import type { Catalog, SchemaObject } from '../../catalog/objects.ts';
 import { catalogOf } from '../../catalog/schema.ts';
 import type { Step } from '../../replay/step.ts';
@@ -25,19 +25,27 @@ export interface LimitHit extends Omit<Limit<never>, 'says'> {
   readonly object: SchemaObject;
 }
 
+const NO_HITS: readonly LimitHit[] = [];
+
 // Several rules ask about each step, one after the other.
-let latest: { readonly changes: Step['changes']; readonly hits: readonly LimitHit[] } | undefined;
+let latestChanges: Step['changes'] | undefined;
+let latestHits = NO_HITS;
 
 /** What the catalogs will make of a statement that Flink accepts. */
 export function limitsOf(step: Step): readonly LimitHit[] {
-  const { changes } = step;
-  if (latest?.changes !== changes) {
-    // No statement changes more than one catalog.
-    const catalog = changes[0] && catalogOf(subjectOf(changes[0]).name, step.before.schema);
-    const limits = catalog && LIMITS.get(catalogTypeName(catalog.options));
-    latest = { changes, hits: limits ? changes.flatMap((change) => hitsOf(change, limits, catalog, step)) : [] };
+  if (latestChanges !== step.changes) {
+    latestHits = findHits(step);
+    latestChanges = step.changes;
   }
-  return latest.hits;
+  return latestHits;
+}
+
+function findHits(step: Step): readonly LimitHit[] {
+  // No statement changes more than one catalog.
+  const first = step.changes[0];
+  const catalog = first && catalogOf(subjectOf(first).name, step.before.schema);
+  const limits = catalog && LIMITS.get(catalogTypeName(catalog.options));
+  return limits ? step.changes.flatMap((change) => hitsOf(change, limits, catalog, step)) : NO_HITS;
 }
 
 function hitsOf(change: Change, limits: Limits, catalog: Catalog, step: Step): LimitHit[] {
@@ -51,10 +59,4 @@ function hitsOf(change: Change, limits: Limits, catalog: Catalog, step: Step): L
     const message = says(change, { catalog, step });
     return message ? [{ ...limit, message, effect, span: change.span, change, object }] : [];
   });
-}
-
-function subjectOf(change: Change): SchemaObject {
-  if ('before' in change) return change.before;
-  if ('object' in change) return change.object;
-  return change.kind === 'truncate' ? change.table : change.existing;
 }

@@ -27,8 +27,8 @@ export interface Connector {
   /** Every metadata key, where that list is known. */
   readonly metadata?: { readonly read: readonly string[]; readonly write: readonly string[] };
   readonly references?: (table: Table) => readonly ColumnReference[];
-  /** What the fields above cannot say. */
-  readonly check?: (table: Table) => readonly Problem[];
+  /** Adds to the problems what the fields above cannot say. */
+  readonly check?: (table: Table, problems: Problem[]) => void;
 }
 
 export type Use = 'read' | 'write';

@@ -72,11 +72,11 @@ const LOGIN_AND_TABLE = ['username', 'password', 'database-name', 'table-name'];
 
 const MYSQL_CDC: Connector = {
   ...cdcSource('hostname', ...LOGIN_AND_TABLE),
-  check: ({ options, primaryKey, incomplete }) => {
+  check({ options, primaryKey, incomplete }, problems) {
     const isIncremental = (options.get('scan.incremental.snapshot.enabled') ?? 'true').toLowerCase() === 'true';
-    if (primaryKey || incomplete || options.has(CHUNK_KEY) || !isIncremental) return [];
+    if (primaryKey || incomplete || options.has(CHUNK_KEY) || !isIncremental) return;
     const message = `the mysql-cdc connector needs a primary key or '${CHUNK_KEY}'`;
-    return [{ message, missing: [CHUNK_KEY, 'scan.incremental.snapshot.enabled'] }];
+    problems.push({ message, missing: [CHUNK_KEY, 'scan.incremental.snapshot.enabled'] });
   },
 };
 

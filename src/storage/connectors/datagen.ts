@@ -41,7 +41,9 @@ export const DATAGEN: Connector = {
   openPrefixes: ['fields.'],
   metadata: { read: [], write: [] },
   references: fieldReferences,
-  check: (table) => fieldReferences(table).flatMap((reference) => checkSetting(table, reference)),
+  check(table, problems) {
+    for (const reference of fieldReferences(table)) problems.push(...checkSetting(table, reference));
+  },
 };
 
 /** The columns in options like `fields.amount.min`. A column's name may hold dots, and so may the path after it. */

@@ -68,7 +68,12 @@ export const KAFKA: Connector = {
     { key: 'sink.semantic', value: 'exactly-once', needs: 'sink.transactional-id-prefix', only: 'write' },
   ],
   references: (table) => keyColumnsOf(table).map((column) => ({ key: 'key.fields', column })),
-  check: (table) => [...checkTopic(table), ...checkValue(table), ...checkKey(table), ...checkGroup(table)],
+  check(table, problems) {
+    checkTopic(table, problems);
+    checkValue(table, problems);
+    checkKey(table, problems);
+    checkGroup(table, problems);
+  },
 };
 
 export const UPSERT_KAFKA: Connector = {
@@ -78,7 +83,10 @@ export const UPSERT_KAFKA: Connector = {
   required: ['properties.bootstrap.servers', 'key.format', 'value.format'],
   options: { ...SHARED_OPTIONS, 'sink.buffer-flush.interval': 'text', 'sink.buffer-flush.max-rows': 'integer' },
   needs: SHARED_NEEDS,
-  check: (table) => [...checkUpsert(table), ...checkKey(table)],
+  check(table, problems) {
+    checkUpsert(table, problems);
+    checkKey(table, problems);
+  },
 };
 
 /** The columns that the record's key holds. */
@@ -91,68 +99,85 @@ export function keyColumnsOf({ options, primaryKey }: Table): readonly string[] 
   return items.map((item) => item.trim().replace(/^(['"])(.*)\1$/, '$2')).filter(Boolean);
 }
 
-function* checkTopic({ options }: Table): Iterable<Problem> {
+function checkTopic({ options }: Table, problems: Problem[]): void {
   if (options.has('topic') && options.has('topic-pattern')) {
-    yield { key: 'topic-pattern', message: "'topic' and 'topic-pattern' exclude each other", help: 'keep one of them' };
+    problems.push({
+      key: 'topic-pattern',
+      message: "'topic' and 'topic-pattern' exclude each other",
+      help: 'keep one of them',
+    });
   } else if (!options.has('topic') && !options.has('topic-pattern')) {
-    yield { missing: ['topic', 'topic-pattern'], message: "the kafka connector needs 'topic' or 'topic-pattern'" };
+    problems.push({
+      missing: ['topic', 'topic-pattern'],
+      message: "the kafka connector needs 'topic' or 'topic-pattern'",
+    });
   }
 }
 
-function* checkValue({ options, primaryKey }: Table): Iterable<Problem> {
+function checkValue({ options, primaryKey }: Table, problems: Problem[]): void {
   const format = formatAt(options, valueFormatKey(options));
   if (!format) {
-    yield { missing: ['format', 'value.format'], message: "the kafka connector needs 'format' or 'value.format'" };
+    problems.push({
+      missing: ['format', 'value.format'],
+      message: "the kafka connector needs 'format' or 'value.format'",
+    });
   } else if (primaryKey && format.changelog === false) {
-    yield {
+    problems.push({
       message: `the kafka connector takes no primary key with the format ${format.name}, which holds only inserts`,
       help: "remove the key, or use 'upsert-kafka' or a format such as debezium-json",
-    };
+    });
   }
 }
 
-function* checkUpsert({ options, primaryKey, incomplete }: Table): Iterable<Problem> {
+function checkUpsert({ options, primaryKey, incomplete }: Table, problems: Problem[]): void {
   if (!primaryKey && !incomplete) {
-    yield {
+    problems.push({
       message: 'the upsert-kafka connector needs a primary key',
       help: 'add PRIMARY KEY (…) NOT ENFORCED, with the columns of the Kafka key',
-    };
+    });
   }
   if (formatAt(options, 'value.format')?.changelog) {
-    yield {
+    problems.push({
       key: 'value.format',
       message: 'the upsert-kafka connector needs a value format that holds only inserts',
       help: "use a format such as json, or the connector 'kafka'",
-    };
+    });
   }
 }
 
-function* checkKey(table: Table): Iterable<Problem> {
+function checkKey(table: Table, problems: Problem[]): void {
   const { options } = table;
   if (formatAt(options, 'key.format')?.changelog) {
-    yield { key: 'key.format', message: 'the key needs a format that holds only inserts', help: 'use json, for one' };
+    problems.push({
+      key: 'key.format',
+      message: 'the key needs a format that holds only inserts',
+      help: 'use json, for one',
+    });
   }
   const prefix = options.get('key.fields-prefix');
   if (!prefix || hasPlaceholder(prefix)) return;
   if ((options.get('value.fields-include') ?? 'ALL').toUpperCase() === 'ALL') {
-    yield {
+    problems.push({
       key: 'key.fields-prefix',
       missing: ['value.fields-include'],
       message: "'key.fields-prefix' needs 'value.fields-include' = 'EXCEPT_KEY'",
-    };
+    });
   }
   for (const column of keyColumnsOf(table).filter((name) => !name.startsWith(prefix) && !hasPlaceholder(name))) {
-    yield { key: 'key.fields-prefix', message: `the key's column ${code(column)} does not start with this prefix` };
+    problems.push({
+      key: 'key.fields-prefix',
+      message: `the key's column ${code(column)} does not start with this prefix`,
+    });
   }
 }
 
-function* checkGroup({ options }: Table): Iterable<Problem> {
+function checkGroup({ options }: Table, problems: Problem[]): void {
   const mode = options.get('scan.startup.mode') ?? 'group-offsets';
   if (mode.toLowerCase() !== 'group-offsets' || options.has('properties.group.id')) return;
-  yield {
+  problems.push({
     only: 'read',
     missing: ['properties.group.id', 'scan.startup.mode'],
     message: "it starts at the offsets of a consumer group, and has no 'properties.group.id'",
     help: "set that option, or 'scan.startup.mode' = 'earliest-offset'",
-  };
+  });
 }
