@@ -1,4 +1,4 @@
-const BITS = 4;
+const BITS = 5;
 const MASK = (1 << BITS) - 1;
 
 /** Its items are values at the lowest level, and branches above. */

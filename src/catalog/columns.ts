@@ -1,16 +1,17 @@
-import type { Field } from './data-types.ts';
+import type { DataType, Field } from './data-types.ts';
 import type { Column, ComputedColumn, MetadataColumn, Relation } from './objects.ts';
 
 type NonPhysicalColumn = ComputedColumn | MetadataColumn;
 
 /** The columns as a query sees them: the watermark's column is a time attribute. */
 export function fieldsOf(relation: Relation): Field[] {
-  const rowtime = relation.kind === 'view' ? undefined : relation.watermark?.column;
-  return relation.columns.map(({ name, type }) =>
-    name === rowtime && (type.kind === 'TIMESTAMP' || type.kind === 'TIMESTAMP_LTZ')
-      ? { name, type: { ...type, timeAttribute: 'ROWTIME' } }
-      : { name, type },
-  );
+  return relation.columns.map((column) => ({ name: column.name, type: typeInQueries(column, relation) }));
+}
+
+export function typeInQueries({ name, type }: Column, relation: Relation): DataType {
+  if (type.kind !== 'TIMESTAMP' && type.kind !== 'TIMESTAMP_LTZ') return type;
+  if (relation.kind === 'view' || relation.watermark?.column !== name) return type;
+  return { kind: type.kind, precision: type.precision, nullable: type.nullable, timeAttribute: 'ROWTIME' };
 }
 
 // An ALTER of a table with thousands of columns spends its time in the two loops below, so they call nothing.

@@ -47,13 +47,32 @@ export const UNKNOWN: DataType = { kind: 'UNKNOWN', nullable: true };
 export const STRING: DataType = { kind: 'VARCHAR', length: MAX_LENGTH, nullable: true };
 
 export function withNullability<T extends DataType>(type: T, nullable: boolean): T {
-  return type.nullable === nullable ? type : { ...type, nullable };
+  return type.nullable === nullable ? type : (copyOf(type, nullable) as T);
+}
+
+/** V8 is slow to spread objects of many shapes, so the common types are written out. */
+function copyOf(type: DataType, nullable: boolean): DataType {
+  switch (type.kind) {
+    case 'BOOLEAN':
+    case 'INT':
+    case 'BIGINT':
+      return { kind: type.kind, nullable };
+    case 'CHAR':
+    case 'VARCHAR':
+      return { kind: type.kind, length: type.length, nullable };
+    case 'DECIMAL':
+      return { kind: type.kind, precision: type.precision, scale: type.scale, nullable };
+    default:
+      return Object.assign({}, type, { nullable });
+  }
 }
 
 export function withoutTimeAttribute(type: DataType): DataType {
   if (!('timeAttribute' in type)) return type;
   return { kind: type.kind, precision: type.precision, nullable: type.nullable };
 }
+
+const NO_TYPES: readonly DataType[] = [];
 
 export function innerTypes(type: DataType): readonly DataType[] {
   switch (type.kind) {
@@ -66,7 +85,7 @@ export function innerTypes(type: DataType): readonly DataType[] {
     case 'STRUCTURED':
       return type.fields.map((field) => field.type);
     default:
-      return [];
+      return NO_TYPES;
   }
 }
 
@@ -77,7 +96,7 @@ export function isKnown(type: DataType): boolean {
 
 /** Time attributes and the comments on fields do not count. */
 export function sameType(a: DataType, b: DataType): boolean {
-  return a === b || spellType(a) === spellType(b);
+  return a === b || (a.kind === b.kind && spellType(a) === spellType(b));
 }
 
 /** As Flink's DESCRIBE spells it, without the time-attribute marks, followed by NOT NULL where that holds. */

@@ -25,7 +25,15 @@ interface KnownKey {
 /** Each key is made once: a new string would be hashed and compared anew at every lookup. */
 const KEYS = new Map<string, KnownKey>();
 
+/** A statement asks for the key of one name many times in a row. */
+const latest: { namespace?: Namespace; name?: ObjectName; key: ObjectKey } = {
+  namespace: undefined,
+  name: undefined,
+  key: '',
+};
+
 export function objectKey(namespace: Namespace, name: ObjectName): ObjectKey {
+  if (name === latest.name && namespace === latest.namespace) return latest.key;
   let known = KEYS.get(namespace) ?? remember(KEYS, namespace, namespace);
   for (let index = 0; index < name.length; index++) {
     const written = name[index] ?? '';
@@ -35,7 +43,9 @@ export function objectKey(namespace: Namespace, name: ObjectName): ObjectKey {
       (known.longer ??= new Map<string, KnownKey>()).get(part) ??
       remember(known.longer, part, [known.key, part].join('\0'));
   }
-  return known.key;
+  latest.namespace = namespace;
+  latest.name = name;
+  return (latest.key = known.key);
 }
 
 function remember(keys: Map<string, KnownKey>, part: string, key: ObjectKey): KnownKey {
@@ -63,7 +73,7 @@ export function isInside(name: ObjectName, parent: ObjectName): boolean {
 
 /** Completes the name of a table, view, function or model. */
 export function qualify(parts: readonly string[], { catalog, database }: NameContext): ObjectName {
-  return parts.length === 1 ? [catalog, database, ...parts] : parts.length === 2 ? [catalog, ...parts] : parts;
+  return parts.length === 1 ? [catalog, database, parts[0] ?? ''] : parts.length === 2 ? [catalog, ...parts] : parts;
 }
 
 /** A name for people: dotted, and without Flink's default catalog and database. */

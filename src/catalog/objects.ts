@@ -209,3 +209,30 @@ export function nounOf(kind: ObjectKind): string {
 export function isPersisted(column: Column): boolean {
   return column.kind === 'physical' || (column.kind === 'metadata' && !column.virtual);
 }
+
+/** Every ALTER copies its table, and V8 reads tables fastest if one literal has made them all. */
+export function tableOf(identity: Omit<Table, 'kind' | keyof TableShape>, shape: TableShape): Table {
+  return {
+    kind: 'table',
+    id: identity.id,
+    declaredAt: identity.declaredAt,
+    name: identity.name,
+    temporary: identity.temporary,
+    comment: identity.comment,
+    doubted: identity.doubted,
+    partitions: identity.partitions,
+    madeFrom: identity.madeFrom,
+    columns: shape.columns,
+    incomplete: shape.incomplete,
+    primaryKey: shape.primaryKey,
+    watermark: shape.watermark,
+    partitionKeys: shape.partitionKeys,
+    distribution: shape.distribution,
+    options: shape.options,
+  } satisfies Table & Record<keyof Table, unknown>;
+}
+
+export function shapeOf(table: TableShape): { -readonly [Part in keyof TableShape]: TableShape[Part] } {
+  const { columns, incomplete, primaryKey, watermark, partitionKeys, distribution, options } = table;
+  return { columns, incomplete, primaryKey, watermark, partitionKeys, distribution, options };
+}

@@ -2,7 +2,7 @@ import { PersistentArray } from '../base/persistent-array.ts';
 import type { Refusal } from '../base/refusal.ts';
 import type { Location, SourceFile } from '../base/source.ts';
 import type { ObjectKind } from '../syntax/tree/index.ts';
-import { type Namespace, type ObjectKey, type ObjectName, isInside, objectKey } from './names.ts';
+import { type Namespace, type ObjectKey, type ObjectName, isInside, objectKey, ownName } from './names.ts';
 import type {
   Catalog,
   Database,
@@ -57,13 +57,17 @@ const slots = new Map<ObjectKey, number>();
 
 /** One version of a set of objects. It is immutable, and shares all that a change leaves alone with the one before. */
 export class Schema {
-  static readonly EMPTY = new Schema(new PersistentArray());
+  static readonly EMPTY = new Schema(new PersistentArray(), new Map());
 
-  private constructor(private readonly entries: PersistentArray<Entry>) {}
+  private constructor(
+    private readonly entries: PersistentArray<Entry>,
+    /** They are among the entries too, but are few and are asked for at every statement. */
+    readonly catalogs: ReadonlyMap<string, Catalog>,
+  ) {}
 
   get<N extends Namespace>(namespace: N, name: ObjectName): ObjectsByNamespace[N] | undefined {
     if (this === Schema.EMPTY) return undefined;
-    return this.at(objectKey(namespace, name)) as ObjectsByNamespace[N] | undefined;
+    return this.entryAt(objectKey(namespace, name)).object as ObjectsByNamespace[N] | undefined;
   }
 
   at(key: ObjectKey): SchemaObject | undefined {
@@ -112,42 +116,52 @@ export class Schema {
   }
 
   withAssumed(key: ObjectKey): Schema {
-    return this.update(key, { assumed: true, departure: undefined });
+    return this.update(key, { ...this.entryAt(key), assumed: true, departure: undefined });
   }
 
   withFault(key: ObjectKey, fault: Fault | undefined): Schema {
-    return fault === this.faultOf(key) ? this : this.update(key, { fault });
+    return fault === this.faultOf(key) ? this : this.update(key, { ...this.entryAt(key), fault });
   }
 
   private entryAt(key: ObjectKey): Entry {
-    const slot = slots.get(key);
+    const slot = this === Schema.EMPTY ? undefined : slots.get(key);
     return (slot === undefined ? undefined : this.entries.at(slot)) ?? NOTHING;
   }
 
-  private update(key: ObjectKey, change: Partial<Entry>): Schema {
-    const slot = slots.get(key) ?? slots.size;
-    slots.set(key, slot);
-    return new Schema(this.entries.with(slot, Object.assign({}, this.entries.at(slot) ?? NOTHING, change)));
+  private update(key: ObjectKey, entry: Entry, catalogs = this.catalogs): Schema {
+    let slot = slots.get(key);
+    if (slot === undefined) slots.set(key, (slot = slots.size));
+    return new Schema(this.entries.with(slot, entry), catalogs);
   }
 
   private put(key: ObjectKey, object: SchemaObject | undefined, departure: Departure | undefined): Schema {
-    const old = this.at(key);
-    let schema = this.update(key, { object, departure, fault: undefined });
-    if (old && 'query' in old) {
-      for (const read of old.query.dependencies.keys()) {
-        schema = schema.update(read, { readers: schema.readersAt(read).filter((reader) => reader !== old) });
-      }
-    }
-    if (object && 'query' in object) {
-      for (const read of object.query.dependencies.keys()) {
-        schema = schema.update(read, { readers: [...schema.readersAt(read), object] });
-      }
-    }
-    return schema;
+    const { object: old, assumed, readers } = this.entryAt(key);
+    const catalogs = (object ?? old)?.kind === 'catalog' ? this.catalogsAfter(old, object) : this.catalogs;
+    let schema = this.update(key, { object, departure, fault: undefined, assumed, readers }, catalogs);
+    if (isReader(old)) schema = schema.withReaders(old, (others) => others.filter((reader) => reader !== old));
+    return isReader(object) ? schema.withReaders(object, (others) => [...others, object]) : schema;
   }
+
+  private catalogsAfter(old: SchemaObject | undefined, object: SchemaObject | undefined): Map<string, Catalog> {
+    const catalogs = new Map(this.catalogs);
+    if (old) catalogs.delete(ownName(old.name));
+    return object?.kind === 'catalog' ? catalogs.set(ownName(object.name), object) : catalogs;
+  }
+
+  /** Changes the list of readers of each key that this one reads. */
+  private withReaders(reader: Reader, change: (readers: readonly Reader[]) => Reader[]): Schema {
+    return [...reader.query.dependencies.keys()].reduce((schema: Schema, key) => {
+      const { object, departure, fault, assumed, readers } = schema.entryAt(key);
+      return schema.update(key, { object, departure, fault, assumed, readers: change(readers) });
+    }, this);
+  }
+}
+
+function isReader(object: SchemaObject | undefined): object is Reader {
+  return object?.kind === 'view' || object?.kind === 'materialized-table';
 }
 
 /** The catalog that the first part of a full name names. */
 export function catalogOf(name: ObjectName, schema: Schema): Catalog | undefined {
-  return schema.get('catalog', name.slice(0, 1));
+  return schema.catalogs.get(name[0] ?? '');
 }

@@ -1,14 +1,13 @@
 import { refuse } from '../base/refusal.ts';
 import type { Span } from '../base/source.ts';
 import { code } from '../base/words.ts';
-import type { Field } from '../catalog/data-types.ts';
 import type { State } from '../catalog/state.ts';
 import type { Expression, Query } from '../syntax/tree/index.ts';
 import type { ExpressionAnalysis, QueryAnalysis } from './analysis.ts';
 import { Clause } from './clause.ts';
 import { Context } from './context.ts';
 import { rowOfQuery } from './query.ts';
-import { Row, UniqueNames, firstRepeat, positionalName } from './row.ts';
+import { type Row, UniqueNames, firstRepeat, positionalName } from './row.ts';
 import { type Source, outermostScope } from './scope.ts';
 import { checkPrintable, misprintIn } from './stored-text.ts';
 
@@ -38,10 +37,9 @@ export function analyzeViewQuery(query: Query, state: State, namesColumns: boole
 }
 
 export function summarize(row: Row, whole: Span, context: Context): QueryAnalysis {
-  const names = new UniqueNames();
-  const repeats = firstRepeat(row.columns, ({ name }) => name) !== undefined;
+  const names = firstRepeat(row.columns, ({ name }) => name) && new UniqueNames();
   const columns = row.columns.map(({ name, type, origins, span = whole, unnamed }, index) => ({
-    name: repeats ? names.take(unnamed ? positionalName(index) : name) : name,
+    name: names ? names.take(unnamed ? positionalName(index) : name) : name,
     type,
     span: { start: span.start, end: span.end },
     origins,
@@ -51,28 +49,14 @@ export function summarize(row: Row, whole: Span, context: Context): QueryAnalysi
 }
 
 /** Checks a computed column or a watermark against the columns that it may read. */
-export function analyzeTableExpression(
-  expression: Expression,
-  table: { readonly fields: readonly Field[]; readonly incomplete?: boolean },
-  state: State,
-): ExpressionAnalysis {
+export function analyzeTableExpression(expression: Expression, row: Row, state: State): ExpressionAnalysis {
   const context = new Context(state);
-  const source: Source = { node: expression, row: rowOfFields(table.fields, table.incomplete), nullable: false };
+  const source: Source = { node: expression, alias: undefined, row, table: undefined, nullable: false, used: false };
   const { type } = new Clause(outermostScope(context, [source]), 'TABLE').analyze(expression);
-  const columns = new Set<string>();
-  context.pins.references.forEach(([pin]) => pin?.from === expression && columns.add(pin.path[0] ?? ''));
-  return { type, columns: [...columns], bindings: context.bindings, doubts: context.doubts };
-}
-
-const NO_ORIGINS: readonly never[] = [];
-
-let latest: { readonly fields: readonly Field[]; readonly row: Row } | undefined;
-
-/** A table's computed columns share one list of fields, so a wide table is indexed once. */
-function rowOfFields(fields: readonly Field[], incomplete = false): Row {
-  if (latest?.fields !== fields || latest.row.incomplete !== incomplete) {
-    const columns = fields.map(({ name, type }) => ({ name, type, origins: NO_ORIGINS }));
-    latest = { fields, row: new Row(columns, incomplete) };
-  }
-  return latest.row;
+  const columns: string[] = [];
+  context.pins.references.forEach((pins) => {
+    const name = pins[0]?.from === expression ? pins[0].path[0] : undefined;
+    if (name !== undefined && !columns.includes(name)) columns.push(name);
+  });
+  return { type, columns, bindings: context.bindings, doubts: context.doubts };
 }

@@ -30,6 +30,9 @@ import { behindStoredCast, pinCast } from './stored-casts.ts';
 import { relationsBehind } from './unknown-names.ts';
 import { checkWindow } from './windows.ts';
 
+/** Never added to. */
+const NO_ORIGINS: ColumnOrigin[] = [];
+
 const FILTER_OUTSIDE = 'compute it in a subquery, and filter the result of that';
 
 /** What to do instead, for each kind of call that a clause refuses. */
@@ -76,7 +79,7 @@ export class Clause implements ExpressionScope {
   windowPart?: 'keys' | 'frame';
   /** What it holds so far: an aggregate without OVER, a call with OVER, a name that the select list gives. */
   readonly seen: { aggregate?: Call | KeywordCall; over?: Call | KeywordCall; alias?: boolean } = {};
-  private origins = new Set<ColumnOrigin>();
+  private origins = NO_ORIGINS;
   private root?: Expression;
   private enclosing?: Call | KeywordCall;
 
@@ -94,9 +97,9 @@ export class Clause implements ExpressionScope {
   /** Checks a whole expression. */
   analyze(expression: Expression): Typed {
     this.root = expression;
-    if (this.origins.size > 0) this.origins = new Set();
+    this.origins = NO_ORIGINS;
     const type = typeOf(expression, this);
-    return { type, origins: [...this.origins] };
+    return { type, origins: this.origins.length > 1 ? [...new Set(this.origins)] : this.origins };
   }
 
   /** Checks an expression whose value becomes a column, or a key to group or sort by. */
@@ -122,14 +125,14 @@ export class Clause implements ExpressionScope {
   }
 
   columnType(reference: ColumnReference): DataType {
-    const output = this.select?.outputFor(reference, this.name);
+    const output = this.select?.output && this.select.outputFor(reference, this.name);
     if (output) {
       this.seen.alias = true;
       return output.type;
     }
 
     const hits = this.resolve(reference);
-    hits.forEach((hit) => use(hit).column.origins.forEach((origin) => this.origins.add(origin)));
+    hits.forEach((hit) => this.addOrigins(use(hit).column.origins));
     this.select?.keys.bind(reference, hits);
     const hit = hits[0];
     if (!hit || hit.assumed) return UNKNOWN;
@@ -140,6 +143,11 @@ export class Clause implements ExpressionScope {
     }
     this.scope.context.pins.references.set(reference, hits.map(pinOf));
     return hits.length === 1 ? typeOfHit(hit) : commonColumnType(hits, reference, this.version, true);
+  }
+
+  private addOrigins(origins: readonly ColumnOrigin[]): void {
+    if (this.origins === NO_ORIGINS) this.origins = origins.slice();
+    else origins.forEach((origin) => this.origins.push(origin));
   }
 
   /** Several hits make a common column of USING. */
@@ -164,7 +172,7 @@ export class Clause implements ExpressionScope {
 
   queryFields(query: Query): readonly Field[] | undefined {
     const row = rowOfQuery(query, this.scope);
-    for (const origin of originsOf(row.columns)) this.origins.add(origin);
+    this.addOrigins(originsOf(row.columns));
     return row.incomplete ? undefined : row.columns;
   }
 
@@ -220,13 +228,14 @@ export class Clause implements ExpressionScope {
   adjustType(expression: Expression, derived: DataType): DataType {
     const { context } = this.scope;
     const type = context.storedPins?.casts ? behindStoredCast(expression, derived, context) : derived;
-    if (expression.kind === 'literal' && expression.type === 'timestamp-ltz') {
+    const { kind } = expression;
+    if (kind === 'literal' && expression.type === 'timestamp-ltz') {
       context.pins.misprint ??= { kind: 'local-timestamp', span: expression };
     }
-    if ('clauses' in expression && expression.clauses?.over) this.checkNesting(expression);
+    if ((kind === 'call' || kind === 'keyword-call') && expression.clauses?.over) this.checkNesting(expression);
     const grouping = this.select?.grouping;
     if (!grouping || this.name === 'GROUP BY') return type;
-    if (expression.kind === 'call') grouping.checkCall(expression, this.name);
+    if (kind === 'call') grouping.checkCall(expression, this.name);
     return !this.enclosing && grouping.nullifies(expression) ? withNullability(type, true) : type;
   }
 

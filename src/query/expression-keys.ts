@@ -44,7 +44,7 @@ export class ExpressionKeys {
   }
 
   ofHits(hits: readonly Hit[]): ExpressionKey {
-    const keys = hits.map(({ source, path }) => this.intern(`column ${path.join('\0')}`, [this.ofSource(source)]));
+    const keys = hits.map(({ source, path }) => this.numberOf(`${this.ofSource(source)} column ${path.join('\0')}`));
     return keys.length === 1 && keys[0] !== undefined ? keys[0] : this.intern('call COALESCE', keys);
   }
 
@@ -98,12 +98,15 @@ export class ExpressionKeys {
 
   private ofSource(source: Source): ExpressionKey {
     let key = this.byNode.get(source);
-    if (key === undefined) this.byNode.set(source, (key = this.intern('source', [this.byNode.size])));
+    if (key === undefined) this.byNode.set(source, (key = this.byNode.size));
     return key;
   }
 
   private intern(label: string, operands: readonly ExpressionKey[]): ExpressionKey {
-    const text = `${operands.join()} ${label}`;
+    return this.numberOf(`${operands.join()} ${label}`);
+  }
+
+  private numberOf(text: string): ExpressionKey {
     let key = this.byText.get(text);
     if (key === undefined) this.byText.set(text, (key = this.byText.size));
     return key;
@@ -122,8 +125,9 @@ function labelOf(node: Expression, version: FlinkVersion): string {
     case 'call':
     case 'keyword-call': {
       const name = functionName(node);
-      const parts = node.kind === 'call' ? [node.quantifier === 'DISTINCT' ? 'DISTINCT' : ','] : node.parts;
-      const words = parts.flatMap((part) =>
+      if (node.kind === 'call')
+        return `call ${SYNONYMS.get(name) ?? name}${node.quantifier === 'DISTINCT' ? ' DISTINCT' : ''}`;
+      const words = node.parts.flatMap((part) =>
         typeof part === 'string' ? part : part.kind === 'type' ? spell(part) : [],
       );
       return ['call', SYNONYMS.get(name) ?? name, ...words.filter((word) => !FILLERS.has(word))].join(' ');

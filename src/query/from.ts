@@ -36,7 +36,14 @@ export function readFromItem(item: FromItem, outer: Scope, lateral: Scope): From
 }
 
 function readSource(item: Exclude<FromItem, Joined>, outer: Scope, lateral: Scope): Source {
-  const sourceOf = (row: Row): Source => ({ node: item, row, nullable: false });
+  const sourceOf = (row: Row): Source => ({
+    node: item,
+    alias: undefined,
+    row,
+    table: undefined,
+    nullable: false,
+    used: false,
+  });
   switch (item.kind) {
     case 'table':
       return readTable(item, outer);
@@ -69,10 +76,10 @@ function withAlias(source: Source, item: FromItem): Source {
     const row = renameColumns(source.row, columns, name, relationsBehind([source]));
     return { node: source.node, alias: name.text, row, nullable: false };
   }
-  const [first, ...rest] = source.row.columns;
-  const row =
-    first && namesOnlyColumn(item, source.row) ? new Row([{ ...first, name: name.text }, ...rest]) : source.row;
-  return { ...source, alias: name.text, row };
+  const { node, row, table, nullable, used } = source;
+  const first = row.columns[0];
+  const named = first && namesOnlyColumn(item, row) ? new Row(row.columns.with(0, { ...first, name: name.text })) : row;
+  return { node, alias: name.text, row: named, table, nullable, used };
 }
 
 /** In `UNNEST(tags) AS tag`, the alias names the column too. */

@@ -1,7 +1,9 @@
 import type { Refusal } from '../base/refusal.ts';
+import { nonPhysicalColumns } from '../catalog/columns.ts';
 import { explainAbsence, refuseMissing } from '../catalog/missing.ts';
 import { type ObjectName, ownName } from '../catalog/names.ts';
-import type { TableShape } from '../catalog/objects.ts';
+import type { StoredExpression, TableShape } from '../catalog/objects.ts';
+import { Schema } from '../catalog/schema.ts';
 import { type State, isAssumed, lookUp } from '../catalog/state.ts';
 import type { Name } from '../syntax/tree/index.ts';
 import { type Context, textsOf } from './context.ts';
@@ -10,6 +12,7 @@ import { type Context, textsOf } from './context.ts';
 export function findFunction(written: Name, kind: 'system' | 'catalog', context: Context): boolean {
   const { state, rereading } = context;
   if (kind === 'system') {
+    if (state.session.temporary === Schema.EMPTY) return false;
     const name = textsOf(written.parts);
     const found = name.length === 1 && lookUp(state, 'function', name) !== undefined;
     if (found) context.need('function', name);
@@ -44,6 +47,9 @@ export function functionNames({ schema, session }: State): string[] {
 
 /** The catalog functions that a table's computed columns and watermark call. */
 export function functionsOf({ columns, watermark }: TableShape): ObjectName[] {
-  const callers = [...columns.filter((column) => column.kind === 'computed'), ...(watermark ? [watermark] : [])];
-  return callers.flatMap(({ expression }) => [...expression.bindings.objects.values()]);
+  const names: ObjectName[] = [];
+  const note = ({ bindings }: StoredExpression): void => bindings.objects.forEach((name) => names.push(name));
+  for (const column of nonPhysicalColumns(columns)) if (column.kind === 'computed') note(column.expression);
+  if (watermark) note(watermark.expression);
+  return names;
 }

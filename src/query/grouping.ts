@@ -41,8 +41,9 @@ export class Grouping implements Vocabulary {
   }
 
   read(clause: Clause): void {
-    const always = new Set(this.groupBy?.items.flatMap((item) => this.keysInEverySet(item, clause)));
-    for (const key of this.keys) if (!always.has(key)) this.optional.add(key);
+    const always = new Set<ExpressionKey>();
+    this.groupBy?.items.forEach((item) => this.keysInEverySet(item, clause).forEach((key) => always.add(key)));
+    if (always.size < this.keys.size) for (const key of this.keys) if (!always.has(key)) this.optional.add(key);
   }
 
   private keysInEverySet(element: GroupingElement, clause: Clause): ExpressionKey[] {

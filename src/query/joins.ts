@@ -105,7 +105,8 @@ function isLeftJoinOfWindows({ type, right }: Join): boolean {
 }
 
 function usingColumns(join: Join, left: readonly Source[], right: readonly Source[], outer: Scope): string[] {
-  const { using: names = [] } = join;
+  const { using: names } = join;
+  if (!names) return [];
   for (const name of names) checkCommonColumn(name.text, name, join, [left, right], outer);
   return [...new Set(names.map(({ text }) => text))];
 }

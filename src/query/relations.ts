@@ -1,7 +1,7 @@
 import { refuse } from '../base/refusal.ts';
 import { type Span, locate } from '../base/source.ts';
 import { code } from '../base/words.ts';
-import { fieldsOf } from '../catalog/columns.ts';
+import { typeInQueries } from '../catalog/columns.ts';
 import { explainAbsence, refuseMissing } from '../catalog/missing.ts';
 import { type ObjectName, displayName, ownName } from '../catalog/names.ts';
 import { type MaterializedTable, type Relation, type Table, type View, keyOf } from '../catalog/objects.ts';
@@ -11,23 +11,23 @@ import type { Context } from './context.ts';
 import { functionsOf } from './functions.ts';
 import { checkHints } from './hints.ts';
 import { Row } from './row.ts';
-import { type Scope, type Source, levelsOf } from './scope.ts';
+import type { Scope, Source } from './scope.ts';
 import { misprintIn } from './stored-text.ts';
 
 type TableNode = Span & { readonly name: Name; readonly hints?: readonly Hint[] };
 
 /** A common table of WITH, or else a table or view of the catalog. */
 export function readTable(node: TableNode, scope: Scope): Source {
-  const { name: written, hints = [] } = node;
+  const { name: written, hints } = node;
   const { context } = scope;
   const alias = written.parts.at(-1)?.text ?? '';
-  for (const { commonTables } of written.parts.length === 1 ? levelsOf(scope) : []) {
-    const common = commonTables?.get(alias);
+  for (let level = written.parts.length === 1 ? scope : undefined; level; level = level.parent) {
+    const common = level.commonTables?.get(alias);
     common?.plan?.();
-    if (common) return { node, alias, row: common.row, nullable: false };
+    if (common) return { node, alias, row: common.row, table: undefined, nullable: false, used: false };
   }
 
-  checkHints(hints, context);
+  if (hints) checkHints(hints, context);
   const { name, relation } = findRelation(written, context);
   const need = context.bind(written, 'relation', name);
   if (relation) context.pins.inputs.set(keyOf(relation), relation.columns);
@@ -39,6 +39,7 @@ export function readTable(node: TableNode, scope: Scope): Source {
     row: relation ? shapeOf(relation, context.state).row : Row.UNKNOWN,
     table: { name, relation, need },
     nullable: false,
+    used: false,
   };
 }
 
@@ -104,12 +105,17 @@ function shapeOf(relation: Relation, { session }: State): Shape {
   const shapes = batch ? SHAPES.batch : SHAPES.streaming;
   let shape = shapes.get(relation);
   if (!shape) {
-    const columns = fieldsOf(relation).map(({ name, type }) => ({
-      name,
+    const columns = relation.columns.map((column) => {
+      const { name } = column;
+      const type = typeInQueries(column, relation);
       // In a stream, a time attribute counts milliseconds, however it was declared.
-      type: !batch && 'timeAttribute' in type ? { ...type, precision: 3 } : type,
-      origins: [{ relation: relation.name, column: name }],
-    }));
+      const isRounded = !batch && 'timeAttribute' in type && type.precision !== 3;
+      return {
+        name,
+        type: isRounded ? { ...type, precision: 3 } : type,
+        origins: [{ relation: relation.name, column: name }],
+      };
+    });
     const functions = relation.kind === 'view' ? [] : functionsOf(relation);
     shapes.set(relation, (shape = { row: new Row(columns, relation.incomplete), functions }));
   }

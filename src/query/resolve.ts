@@ -14,6 +14,9 @@ export function resolveColumn(
   scope: Scope,
   advice?: () => string | undefined,
 ): Hit | undefined {
+  const plain = findPlainColumn(reference, scope);
+  if (plain && (plain.source.alias !== undefined || scope.context.has('pinsStars'))) return plain;
+
   const names = textsOf(reference.parts);
   for (let length = Math.min(names.length - 1, 3); length > 0; length--) {
     const source = findSource(names.slice(0, length), scope);
@@ -41,6 +44,16 @@ export function resolveColumn(
   if (names.some(hasPlaceholder) || (names.length > 1 && hasAlias(scope, hasPlaceholder))) return undefined;
   if (names.length > 1) refuseUnknownQualifier(reference.parts.slice(0, -1), scope);
   return refuseUnknownColumn(reference, first, scope, advice?.());
+}
+
+/** The short way for nearly all references: `t.name`, or `name` where FROM has one item, and it has that column. */
+function findPlainColumn({ parts }: ColumnReference, { sources, patternVariables }: Scope): Hit | undefined {
+  if (parts.length > 2 || patternVariables) return undefined;
+  const qualifier = parts.length === 2 ? parts[0]?.text : undefined;
+  const source =
+    qualifier === undefined ? sources.length === 1 && sources[0] : sources.find(({ alias }) => alias === qualifier);
+  const column = source ? source.row.sole(parts[parts.length - 1]?.text ?? '') : undefined;
+  return source && column ? { source, column, path: [column.name], type: column.type, assumed: false } : undefined;
 }
 
 /**
@@ -80,7 +93,7 @@ export function reachIn(source: Source, names: readonly string[], span: Span, la
   if (ways.length > 1) ways.sort((a, b) => a.path.length - b.path.length);
   const best = ways[0];
   if (best && ways[1]?.path.length === best.path.length) refuseAmbiguous(span, names.join('.'), [source]);
-  if (best) return { source, column: best.column, path: best.path, type: best.type };
+  if (best) return { source, column: best.column, path: best.path, type: best.type, assumed: false };
   const [first = ''] = names;
   if (hasPlaceholder(first) || (source.row.named(first).length === 0 && source.row.mayHoldMore())) {
     return assume(source, names);

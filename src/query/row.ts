@@ -25,6 +25,8 @@ export interface Reach {
 /** Up to this width, a scan is faster than building an index. */
 const NARROW = 50;
 
+const NO_COLUMNS: readonly RowColumn[] = [];
+
 /** The columns of a table or of a query's result. Names may repeat. */
 export class Row {
   static readonly UNKNOWN = new Row([], true);
@@ -41,10 +43,10 @@ export class Row {
   named(name: string): readonly RowColumn[] {
     const { columns } = this;
     if (columns.length <= NARROW) {
-      const found: RowColumn[] = [];
+      let found = NO_COLUMNS;
       for (let index = 0; index < columns.length; index++) {
         const column = columns[index];
-        if (column?.name === name) found.push(column);
+        if (column?.name === name) found = found === NO_COLUMNS ? [column] : [...found, column];
       }
       return found;
     }
@@ -52,15 +54,22 @@ export class Row {
       this.index = new Map();
       for (const column of this.columns) this.index.set(column.name, [...(this.index.get(column.name) ?? []), column]);
     }
-    return this.index.get(name) ?? [];
+    return this.index.get(name) ?? NO_COLUMNS;
+  }
+
+  /** The column of this name, if there is exactly one. */
+  sole(name: string): RowColumn | undefined {
+    const found = this.named(name);
+    return found.length === 1 ? found[0] : undefined;
   }
 
   /** All that a path may mean. Where no column has its first name, Flink looks for that name inside ROW columns. */
   reach(names: readonly string[]): Reach[] {
     const direct = this.named(names[0] ?? '');
     if (direct.length === 0) return this.nestedColumns().flatMap((column) => descend(reachOf(column), names));
-    const rest = names.slice(1);
-    return rest.length === 0 ? direct.map(reachOf) : direct.flatMap((column) => descend(reachOf(column), rest));
+    return names.length === 1
+      ? direct.map(reachOf)
+      : direct.flatMap((column) => descend(reachOf(column), names.slice(1)));
   }
 
   /** Whether a name that is not listed may yet be found. */
@@ -71,6 +80,16 @@ export class Row {
   nestedColumns(): readonly RowColumn[] {
     return (this.nested ??= this.columns.filter((column) => 'fields' in column.type));
   }
+}
+
+const NO_ORIGINS: readonly ColumnOrigin[] = [];
+
+/** What a table's own expressions can read. */
+export function rowOfFields(fields: readonly Field[], incomplete?: boolean): Row {
+  return new Row(
+    fields.map(({ name, type }) => ({ name, type, origins: NO_ORIGINS })),
+    incomplete,
+  );
 }
 
 function reachOf(column: RowColumn): Reach {
@@ -114,7 +133,7 @@ export class UniqueNames {
 
 /** A bare `${COLUMNS}` may be filled with any number of items. */
 export function mayBeList(expression: Expression): boolean {
-  const [part] = expression.kind === 'column' ? expression.parts : [];
+  const part = expression.kind === 'column' ? expression.parts[0] : undefined;
   return part !== undefined && !part.quoted && part.text.startsWith('${') && hasPlaceholder(part.text);
 }
 

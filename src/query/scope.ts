@@ -45,7 +45,7 @@ export interface Hit extends Reach {
 }
 
 export function outermostScope(context: Context, sources: readonly Source[] = []): Scope {
-  return { context, sources };
+  return { context, parent: undefined, sources };
 }
 
 export function innerScope(parent: Scope, sources: readonly Source[]): Scope {

@@ -17,9 +17,9 @@ export class SelectFacts {
   readonly windows: ReadonlyMap<string, NamedWindow>;
   /** The result, once the select list is read. */
   output?: Row;
-  private readonly aliasedColumns: ReadonlySet<Expression>;
+  private readonly aliasedColumns?: ReadonlySet<Expression>;
   /** The columns of USING that a bare name can mean. Flink looks back only as far as the joins all have USING. */
-  private readonly commonNames: ReadonlySet<string>;
+  private readonly commonNames?: ReadonlySet<string>;
 
   constructor(
     private readonly select: Pick<Select, 'items' | 'groupBy' | 'windows'>,
@@ -31,10 +31,9 @@ export class SelectFacts {
     this.grouping = new Grouping(select.groupBy, this.keys, (window) => windowKeys(window, this.windows));
     const joins = layout && 'joins' in layout ? layout.joins : [];
     const using = joins.slice(joins.findLastIndex(({ join }) => !join.using) + 1);
+    if (using.length === 0) return;
     this.commonNames = new Set(using.flatMap(({ common }) => common));
-    this.aliasedColumns = new Set(
-      using.length > 0 ? select.items.filter(isRenamed).map((item) => item.expression) : [],
-    );
+    this.aliasedColumns = new Set(select.items.filter(isRenamed).map((item) => item.expression));
   }
 
   /** The column of the result that a name in ORDER BY or QUALIFY stands for, even inside an aggregate. */
@@ -60,9 +59,9 @@ export class SelectFacts {
 
   /** The two columns behind a bare name of USING. Only the select list and GROUP BY know such a name. */
   commonColumn(reference: ColumnReference, clause: ClauseName, isWholeItem: boolean): Hit[] | undefined {
-    if (this.commonNames.size === 0 || (clause !== 'SELECT' && clause !== 'GROUP BY')) return undefined;
+    if (!this.commonNames || (clause !== 'SELECT' && clause !== 'GROUP BY')) return undefined;
     const name = bareName(reference);
-    if (name === undefined || !this.commonNames.has(name) || this.aliasedColumns.has(reference)) return undefined;
+    if (name === undefined || !this.commonNames.has(name) || this.aliasedColumns?.has(reference)) return undefined;
     const { sources, context } = this.scope;
     if (clause !== 'SELECT' || !isWholeItem) context.pins.misprint ??= { kind: 'common-column', span: reference };
     const owners = sources.filter(({ row }) => row.named(name).length > 0).slice(0, 2);

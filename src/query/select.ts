@@ -66,7 +66,8 @@ function readSelectList(
   const names = new UniqueNames();
   const columns: RowColumn[] = [];
   const items: Item[] = [];
-  let [incomplete, garbled] = [false, false];
+  let incomplete = false;
+  let garbled = false;
   for (const item of selectItems) {
     const { expression } = item;
     if (expression.kind === 'star') {

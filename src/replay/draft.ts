@@ -51,7 +51,8 @@ export class Draft {
 
   /** The identity of an object or column that this statement brings into being. */
   declare(name: string, span: Span): { id: string; declaredAt: Location } {
-    return { id: `${this.origin.id}:${name}`, declaredAt: this.locate(span) };
+    const { id, source } = this.origin;
+    return { id: `${id}:${name}`, declaredAt: { source, start: span.start, end: span.end } };
   }
 
   analyze(tree: Query, analysis = analyzeQuery(tree, this.state)): { analysis: QueryAnalysis; stored: StoredQuery } {
@@ -66,45 +67,50 @@ export class Draft {
   }
 
   create(object: SchemaObject, span: Span): void {
-    this.edit(object.temporary, (schema) => schema.with(object));
+    this.store(object.temporary, this.schemaOf(object.temporary).with(object));
     this.changes.push({ kind: 'create', object, span });
   }
 
   alter(before: SchemaObject, after: SchemaObject, span: Span): void {
     // A materialized table whose query is broken stays so until it gets another query.
-    const keepsQuery = 'query' in before && 'query' in after && before.query === after.query;
-    const fault = keepsQuery ? this.state.schema.faultOf(keyOf(before)) : undefined;
-    this.edit(false, (schema) => (fault ? schema.with(after).withFault(keyOf(after), fault) : schema.with(after)));
+    const keepsQuery = before.kind !== 'table' && 'query' in before && 'query' in after && before.query === after.query;
+    const { schema } = this.state;
+    const fault = keepsQuery ? schema.faultOf(keyOf(before)) : undefined;
+    this.store(false, fault ? schema.with(after).withFault(keyOf(after), fault) : schema.with(after));
     this.changes.push({ kind: 'alter', before, after, span });
   }
 
   rename(before: SchemaObject, after: SchemaObject, span: Span): void {
     const departure = { kind: before.kind, at: this.locate(span), renamedTo: after.name };
     const fault = this.state.schema.faultOf(keyOf(before));
-    this.edit(false, (schema) => schema.without(keyOf(before), departure).with(after).withFault(keyOf(after), fault));
+    this.store(false, this.state.schema.without(keyOf(before), departure).with(after).withFault(keyOf(after), fault));
     this.changes.push({ kind: 'rename', before, after, span });
   }
 
   drop(object: SchemaObject, span: Span, implied?: 'cascade' | 'catalog' | 'replace'): void {
     // What a dropped catalog held may still be in its storage, and come back with it.
     const departure = implied === 'catalog' ? undefined : { kind: object.kind, at: this.locate(span) };
-    this.edit(object.temporary, (schema) => schema.without(keyOf(object), departure));
+    this.store(object.temporary, this.schemaOf(object.temporary).without(keyOf(object), departure));
     this.changes.push({ kind: 'drop', object, span, implied });
   }
 
   /** Drops or renames an object that was only assumed to exist. */
   moveAssumed(kind: ObjectKind, name: ObjectName, span: Span, renamedTo?: ObjectName): void {
     const from = objectKey(namespaceOf(kind), name);
-    this.edit(false, (schema) => schema.without(from, { kind, at: this.locate(span), renamedTo }));
+    this.store(false, this.state.schema.without(from, { kind, at: this.locate(span), renamedTo }));
     this.unseenShifts.push(from);
     if (!renamedTo) return;
     const to = objectKey(namespaceOf(kind), renamedTo);
-    this.edit(false, (schema) => schema.withAssumed(to));
+    this.store(false, this.state.schema.withAssumed(to));
     this.unseenShifts.push(to);
   }
 
-  edit(temporary: boolean | undefined, change: (schema: Schema) => Schema): void {
-    this.state = editSchema(this.state, temporary, change);
+  schemaOf(temporary: boolean | undefined): Schema {
+    return temporary ? this.state.session.temporary : this.state.schema;
+  }
+
+  store(temporary: boolean | undefined, schema: Schema): void {
+    this.state = withSchema(this.state, temporary, schema);
   }
 
   updateSession(update: Partial<Session>): void {
@@ -112,9 +118,12 @@ export class Draft {
   }
 }
 
-export function editSchema(state: State, temporary: boolean | undefined, change: (schema: Schema) => Schema): State {
-  const { environment, schema, session } = state;
+export function withSchema(
+  { environment, schema, session }: State,
+  temporary: boolean | undefined,
+  changed: Schema,
+): State {
   return temporary
-    ? { environment, schema, session: { ...session, temporary: change(session.temporary) } }
-    : { environment, schema: change(schema), session };
+    ? { environment, schema, session: { ...session, temporary: changed } }
+    : { environment, schema: changed, session };
 }

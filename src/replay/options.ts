@@ -3,8 +3,9 @@ import type { Options } from '../catalog/objects.ts';
 import type { Option, OptionsAction } from '../syntax/tree/index.ts';
 
 export function toOptions(written: readonly Option[], base?: Options): Options {
-  const options = new Map(base);
-  for (const { key, value } of written) options.set(key.value, value.value);
+  const options = new Map<string, string>();
+  base?.forEach((value, key) => options.set(key, value));
+  written.forEach(({ key, value }) => options.set(key.value, value.value));
   return options;
 }
 

@@ -1,13 +1,12 @@
 /** Flink never checks the views on what it changes. This does, and keeps each view's fault in the schema. */
 import { attempt } from '../base/refusal.ts';
 import { code } from '../base/words.ts';
-import type { Change } from '../catalog/changes.ts';
 import { type ObjectKey, displayName } from '../catalog/names.ts';
 import { type Column, type SchemaObject, type View, keyOf } from '../catalog/objects.ts';
 import type { Fault, Reader, Schema } from '../catalog/schema.ts';
 import type { State } from '../catalog/state.ts';
 import { misprintIn, recheckQuery } from '../query/index.ts';
-import { editSchema } from './draft.ts';
+import { type Draft, withSchema } from './draft.ts';
 import type { Break } from './step.ts';
 
 /** What a name stands for has changed: wholly, or from one shape of a table to another. */
@@ -15,56 +14,66 @@ export interface Shift {
   readonly key: ObjectKey;
   /** A view has been given another query. */
   readonly redefined?: boolean;
-  readonly reshaped?: () => ReadonlySet<string>;
+  /** The names of the columns that differ, where only the table's shape has changed. */
+  readonly reshaped?: ReadonlySet<string>;
 }
 
-export function shiftsOf(changes: readonly Change[], unseen: readonly ObjectKey[]): Shift[] {
-  const shifts: Shift[] = unseen.map((key) => ({ key }));
+/** Those of a statement's shifts that can matter to a reader. Most statements have none. */
+export function shiftsOf({ changes, unseenShifts, state }: Draft): Shift[] {
+  const shifts: Shift[] = unseenShifts.map((key) => ({ key }));
   for (const change of changes) {
-    if (change.kind === 'create' || change.kind === 'drop') shifts.push({ key: keyOf(change.object) });
-    if (change.kind === 'rename') shifts.push({ key: keyOf(change.before) }, { key: keyOf(change.after) });
-    if (change.kind === 'alter') shifts.push(...shiftOfAlter(change.before, change.after));
+    if (change.kind === 'alter') {
+      const shift = shiftOfAlter(change.before, change.after, state);
+      if (shift) shifts.push(shift);
+    } else if (change.kind === 'create' || change.kind === 'drop') {
+      const key = keyOf(change.object);
+      if (readersOf(state, key).length > 0) shifts.push({ key });
+    } else if (change.kind === 'rename') {
+      shifts.push({ key: keyOf(change.before) }, { key: keyOf(change.after) });
+    }
   }
   return shifts;
 }
 
-function shiftOfAlter(before: SchemaObject, after: SchemaObject): Shift[] {
+function shiftOfAlter(before: SchemaObject, after: SchemaObject, state: State): Shift | undefined {
   const key = keyOf(after);
-  if (before.kind !== 'table' || after.kind !== 'table') return [{ key, redefined: after.kind === 'view' }];
-  if (before.columns === after.columns && before.watermark === after.watermark) return [];
+  if (before.kind !== 'table' || after.kind !== 'table') return { key, redefined: after.kind === 'view' };
+  if (before.columns === after.columns && before.watermark === after.watermark) return undefined;
+  const readers = readersOf(state, key);
+  if (readers.length === 0) return undefined;
 
-  let names: Set<string> | undefined;
-  const rowtimes = [before, after].flatMap(({ watermark }) =>
-    before.watermark === after.watermark ? [] : (watermark?.column ?? []),
-  );
-  return [
-    { key, reshaped: () => (names ??= new Set([...rowtimes, ...changedColumns(before.columns, after.columns)])) },
-  ];
+  const reshaped = changedColumns(before.columns, after.columns);
+  if (before.watermark !== after.watermark) {
+    for (const { watermark } of [before, after]) if (watermark) reshaped.add(watermark.column);
+  }
+  return readers.some((reader) => isTouched(reader, key, reshaped)) ? { key, reshaped } : undefined;
 }
 
-function changedColumns(before: readonly Column[], after: readonly Column[]): string[] {
+function changedColumns(before: readonly Column[], after: readonly Column[]): Set<string> {
   // A wide table keeps most of its columns, at both ends.
-  let [head, tail] = [0, 0];
-  const shortest = Math.min(before.length, after.length);
-  while (head < shortest && before[head] === after[head]) head++;
-  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  let head = 0;
+  let oldEnd = before.length;
+  let newEnd = after.length;
+  while (head < oldEnd && head < newEnd && before[head] === after[head]) head++;
+  for (; head < oldEnd && head < newEnd && before[oldEnd - 1] === after[newEnd - 1]; newEnd--) oldEnd--;
 
-  const onOneSide = new Set(before.slice(head, before.length - tail));
-  for (const column of after.slice(head, after.length - tail)) if (!onOneSide.delete(column)) onOneSide.add(column);
-  return [...onOneSide].map((column) => column.name);
+  const onOneSide = new Set(before.slice(head, oldEnd));
+  for (const column of after.slice(head, newEnd)) if (!onOneSide.delete(column)) onOneSide.add(column);
+  const names = new Set<string>();
+  onOneSide.forEach((column) => names.add(column.name));
+  return names;
 }
 
 /** Checks the readers of what shifted, then the readers of each view that broke or mended, and no others. */
 export function recheckReaders(start: State, shifts: readonly Shift[]): { state: State; breaks: Break[] } {
-  if (shifts.every(({ key, redefined }) => !redefined && readersOf(start, key).length === 0))
-    return { state: start, breaks: [] };
+  if (shifts.length === 0) return { state: start, breaks: [] };
   let state = start;
   const breaks = new Map<Reader, Break>();
   const faultyAtStart = (reader: Reader): boolean => Boolean(homeOf(start, reader).faultOf(keyOf(reader)));
   const record = (reader: Reader, fault: Fault | undefined): boolean => {
     const wasFaulty = Boolean(homeOf(state, reader).faultOf(keyOf(reader)));
     if (!fault && !wasFaulty) return false;
-    state = editSchema(state, reader.temporary, (schema) => schema.withFault(keyOf(reader), fault));
+    state = withSchema(state, reader.temporary, homeOf(state, reader).withFault(keyOf(reader), fault));
     if (!fault) breaks.delete(reader);
     else if (!faultyAtStart(reader) && !breaks.has(reader)) breaks.set(reader, { reader, fault });
     return wasFaulty !== Boolean(fault);
@@ -99,10 +108,10 @@ function readersOf({ schema, session }: State, key: ObjectKey): readonly Reader[
   return temporary.length > 0 ? schema.readersAt(key).concat(temporary) : schema.readersAt(key);
 }
 
-function isTouched(reader: Reader, key: ObjectKey, changed: () => ReadonlySet<string>): boolean {
+function isTouched(reader: Reader, key: ObjectKey, changed: ReadonlySet<string>): boolean {
   const dependency = reader.query.dependencies.get(key);
   if (!dependency || dependency.wholeRow) return true;
-  for (const column of changed()) if (dependency.columns.has(column)) return true;
+  for (const column of changed) if (dependency.columns.has(column)) return true;
   return false;
 }
 

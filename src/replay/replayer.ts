@@ -50,7 +50,11 @@ const FLINK_DEFAULTS = Schema.EMPTY.with({
 }).with({ kind: 'database', id: DEFAULT_DATABASE, name: [DEFAULT_CATALOG, DEFAULT_DATABASE], options: new Map() });
 
 /** The end of a path that tells a migration from the others. Some layouts have the version in the folder's name. */
-const OWN_NAME = /[^/]+\/(?:up|migration)\.sql$|[^/]*$/i;
+function ownNameOf(path: string): string {
+  const slash = path.lastIndexOf('/');
+  const file = path.slice(slash + 1);
+  return slash > 0 && /^(?:up|migration)\.sql$/i.test(file) ? path.slice(path.lastIndexOf('/', slash - 1) + 1) : file;
+}
 
 /** Does to a schema what Flink would do, one file and one statement at a time. */
 export class Replayer {
@@ -80,7 +84,7 @@ export class Replayer {
 
   /** Lazy, so that a long file is never held whole. */
   *steps(source: SourceFile, start: State, role: Role, statements = this.parse(source)): Generator<Step> {
-    const fileName = OWN_NAME.exec(source.path)?.[0] ?? source.path;
+    const fileName = ownNameOf(source.path);
     let state = start;
     let count = 0;
     for (const parsed of statements) {
@@ -138,7 +142,7 @@ function replayStatement(parsed: ParsedStatement, before: State, origin: Origin)
       breaks: [],
     };
   }
-  const { state: after, breaks } = recheckReaders(draft.state, shiftsOf(draft.changes, draft.unseenShifts));
+  const { state: after, breaks } = recheckReaders(draft.state, shiftsOf(draft));
   const { doubts, changes, query, inserts } = draft;
   return { source, span, statement, fingerprint, before, after, doubts, changes, query, inserts, breaks };
 }

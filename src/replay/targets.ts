@@ -12,6 +12,10 @@ import type { Draft } from './draft.ts';
 export type ObjectOfKind<K extends ObjectKind> = Extract<SchemaObject, { kind: K }>;
 
 export function fullName(draft: Draft, name: Name, namespace: Namespace): ObjectName {
+  const { session } = draft.state;
+  const only = name.parts.length === 1 ? name.parts[0]?.text : undefined;
+  if (namespace === 'relation' && only?.trim()) return [session.catalog, session.database, only];
+
   const parts = name.parts.map((part) => part.text);
   const most = namespace === 'database' ? 2 : 3;
   if (parts.length > most) {
@@ -21,8 +25,8 @@ export function fullName(draft: Draft, name: Name, namespace: Namespace): Object
   if (parts.some((part) => part.trim() === '')) refuse('invalid-name', name, 'a name cannot be blank');
 
   if (namespace === 'catalog') return parts.slice(0, 1);
-  if (namespace === 'database') return parts.length === 1 ? [draft.state.session.catalog, ...parts] : parts;
-  return qualify(parts, draft.state.session);
+  if (namespace === 'database') return parts.length === 1 ? [session.catalog, ...parts] : parts;
+  return qualify(parts, session);
 }
 
 export function describe({ kind, name, temporary }: SchemaObject): string {

@@ -119,17 +119,19 @@ function builtInType(
   if (call.kind === 'call') checkPositional(call, name);
   const args = typeArguments(call, values, signature.role === 'aggregate' || signature.role === 'analytic', scope);
   const window = call.clauses?.over && scope.checkWindow(call.clauses.over);
-  checkClauses(call, name, signature, window, scope);
+  const hasClauses = call.clauses ?? (call.kind === 'call' && call.quantifier);
+  if (hasClauses || signature.role === 'analytic' || signature.role === 'match')
+    checkClauses(call, name, signature, window, scope);
   if (scope.matchRecognize && call.kind === 'call') checkNavigation(call, name, scope.matchRecognize);
 
-  const parts = call.kind === 'keyword-call' ? call.parts : [];
+  const parts = call.kind === 'keyword-call' ? call.parts : undefined;
   const invocation: Invocation = {
     start: call.start,
     end: call.end,
     name,
     args,
-    words: parts.filter((part) => typeof part === 'string'),
-    returning: parts.find((part) => typeof part !== 'string' && part.kind === 'type')?.type,
+    words: parts?.filter((part) => typeof part === 'string') ?? [],
+    returning: parts?.find((part) => typeof part !== 'string' && part.kind === 'type')?.type,
     version: scope.version,
     scope,
     mayBeEmpty:

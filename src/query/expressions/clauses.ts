@@ -14,7 +14,8 @@ const NEED_ORDER = ['RANK', 'DENSE_RANK', 'CUME_DIST', 'PERCENT_RANK'];
 
 export function typeClauses(clauses: AggregateClauses | undefined, scope: ExpressionScope): void {
   if (!clauses) return;
-  for (const key of [...(clauses.orderBy ?? []), ...(clauses.withinGroup ?? [])]) operandOf(key.expression, scope);
+  clauses.orderBy?.forEach((key) => operandOf(key.expression, scope));
+  clauses.withinGroup?.forEach((key) => operandOf(key.expression, scope));
   if (clauses.filter) checkCondition('FILTER', operandOf(clauses.filter, scope));
 }
 
@@ -27,7 +28,8 @@ export function checkClauses(
 ): void {
   const reject = (message: string, help?: string): never => refuse('invalid-query', call, message, { help });
   const { filter, nulls, withinGroup } = call.clauses ?? {};
-  const quantifier = call.kind === 'call' && !DROP_QUANTIFIER.test(name) ? call.quantifier : undefined;
+  const quantifier =
+    call.kind === 'call' && call.quantifier && !DROP_QUANTIFIER.test(name) ? call.quantifier : undefined;
 
   if (role !== 'aggregate' && role !== 'analytic') {
     const clause = quantifier ?? (window && 'OVER') ?? (filter && 'FILTER');

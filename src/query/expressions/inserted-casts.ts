@@ -18,7 +18,8 @@ export function afterInsertedCast(operand: Operand, target: DataType, scope: Exp
     });
   }
   scope.noteCast(operand, target);
-  return { ...operand, type: nullableIf(scope.isTableExpression ? reread(target) : target, operand.type.nullable) };
+  const { start, end, node, type } = operand;
+  return { start, end, node, type: nullableIf(scope.isTableExpression ? reread(target) : target, type.nullable) };
 }
 
 function reread(type: DataType): DataType {

@@ -35,7 +35,9 @@ export function literalType(literal: Literal, scope: ExpressionScope): DataType 
       return notNull(DOUBLE);
     case 'string':
       // The length is part of the type.
-      return hasPlaceholder(value) ? UNKNOWN : notNull(sized('CHAR', value.replaceAll('$${', '${').length));
+      return hasPlaceholder(value)
+        ? UNKNOWN
+        : notNull(sized('CHAR', (value.includes('$') ? value.replaceAll('$${', '${') : value).length));
     case 'binary':
       if (value.length % 2) refuse('invalid-query', literal, 'a binary literal needs two hex digits for each byte');
       return notNull(sized('BINARY', value.length / 2));
@@ -47,15 +49,16 @@ export function literalType(literal: Literal, scope: ExpressionScope): DataType 
 
 export function exactNumberType(text: string, span: Span, scope: ExpressionScope): DataType {
   if (text.length < 10 && !text.includes('.')) return notNull(INT);
-  const [whole = '', fraction = ''] = text.split('.');
+  const point = text.includes('.') ? text.indexOf('.') : text.length;
+  const whole = text.slice(0, point);
+  const fraction = text.slice(point + 1);
 
-  const digits = BigInt(whole + fraction);
-  if (BigInt.asIntN(64, digits) !== digits || fraction.length > MAX_DECIMAL_PRECISION) {
+  if (!fitsIn(64, whole + fraction) || fraction.length > MAX_DECIMAL_PRECISION) {
     refuse('invalid-query', span, `${text} has too many digits for a literal`, {
       help: `write it as a string: CAST('${text}' AS DECIMAL(${MAX_DECIMAL_PRECISION}, ${Math.min(fraction.length, 37)}))`,
     });
   }
-  if (!fraction) return notNull(BigInt.asIntN(32, digits) === digits ? INT : BIGINT);
+  if (!fraction) return notNull(fitsIn(32, whole) ? INT : BIGINT);
 
   // Zeros count as they were written, or in a table's definition as Flink prints them.
   const before = scope.isTableExpression ? whole.replace(/^-?0*/, '') || '0' : whole.replace('-', '');
@@ -64,6 +67,10 @@ export function exactNumberType(text: string, span: Span, scope: ExpressionScope
     return notNull(DOUBLE);
   const precision = before.length + fraction.length;
   return notNull(decimal(Math.min(precision, MAX_DECIMAL_PRECISION), fraction.length));
+}
+
+function fitsIn(bits: 32 | 64, digits: string): boolean {
+  return digits.length < 10 || BigInt.asIntN(bits, BigInt(digits)) === BigInt(digits);
 }
 
 const DAY = String.raw`\s*(?<year>\d+)-\s*(?<month>\d+)-\s*(?<day>\d+)`;

@@ -25,19 +25,37 @@ export function spanOver(first: Span, last: Span): Span {
 
 /** The type of a result that is NULL whenever one of these is. */
 export function nullWith(type: DataType, operands: readonly Operand[]): DataType {
-  return nullWithTypes(type, typesOf(operands));
+  return nullWhere(type, operands, isNullable);
 }
 
 /** Calcite's operators count a nullable field of a ROW too. */
 export function nullWithFields(type: DataType, operands: readonly Operand[]): DataType {
-  const withFields = (whole: DataType): DataType[] =>
-    'fields' in whole ? [whole, ...innerTypes(whole).flatMap(withFields)] : [whole];
-  return nullWithTypes(type, typesOf(operands).flatMap(withFields));
+  return nullWhere(type, operands, hasNullablePart);
 }
 
-function nullWithTypes(type: DataType, sources: readonly DataType[]): DataType {
-  if (sources.some(({ kind, nullable }) => nullable && kind !== 'UNKNOWN')) return nullableIf(type, true);
-  return sources.some(({ kind }) => kind === 'UNKNOWN') ? UNKNOWN : nullableIf(type, false);
+/** Each test gives nothing where an unknown type leaves it open. */
+function nullWhere(
+  type: DataType,
+  operands: readonly Operand[],
+  test: (type: DataType) => boolean | undefined,
+): DataType {
+  let isOpen = false;
+  for (const operand of operands) {
+    const nullable = test(operand.type);
+    if (nullable) return nullableIf(type, true);
+    isOpen ||= nullable === undefined;
+  }
+  return isOpen ? UNKNOWN : nullableIf(type, false);
+}
+
+function isNullable({ kind, nullable }: DataType): boolean | undefined {
+  return kind === 'UNKNOWN' ? undefined : nullable;
+}
+
+function hasNullablePart(type: DataType): boolean | undefined {
+  if (type.nullable || !('fields' in type)) return isNullable(type);
+  const parts = innerTypes(type).map(hasNullablePart);
+  return parts.includes(true) || (parts.includes(undefined) ? undefined : false);
 }
 
 /** In a query, a bare NULL takes the type of the first operand of its operator. */

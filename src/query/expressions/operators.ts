@@ -2,7 +2,7 @@
 import { refuse } from '../../base/refusal.ts';
 import type { FlinkVersion } from '../../base/versions.ts';
 import { code } from '../../base/words.ts';
-import { type DataType, MAX_LENGTH, UNKNOWN } from '../../catalog/data-types.ts';
+import { type DataType, MAX_LENGTH, UNKNOWN, isKnown } from '../../catalog/data-types.ts';
 import type { Binary, BinaryLink, IntervalExpression, Unary } from '../../syntax/tree/index.ts';
 import { exactNumberType } from './literals.ts';
 import { type Operand, allKnown, exactLiteral, nullWith, refuseNull, rejectNull, spanOver } from './operand.ts';
@@ -38,7 +38,7 @@ export function binaryType({ first, rest }: Binary, scope: ExpressionScope): Dat
   let left = operandOf(first, scope);
   for (const link of rest) {
     const right = operandOf(link.operand, scope);
-    left = { start: left.start, end: right.end, type: linkType(left, link, right, scope.version) };
+    left = { start: left.start, end: right.end, node: undefined, type: linkType(left, link, right, scope.version) };
   }
   return left.type;
 }
@@ -51,7 +51,7 @@ function linkType(left: Operand, link: BinaryLink, right: Operand, version: Flin
   if (!rule) refuse('invalid-query', link, `Flink parses ${operator} but has no such operator`);
 
   rejectNull(left, right);
-  if (!allKnown([left, right])) return UNKNOWN;
+  if (!isKnown(left.type) || !isKnown(right.type)) return UNKNOWN;
   const type = rule(left.type, right.type, version);
   if (type) return nullWith(type, [left, right]);
   refuse(

@@ -42,11 +42,11 @@ export function areComparable(a: DataType, b: DataType): boolean {
   return (isOf(a, TEXTS) && isOf(b, READ_FROM_TEXT)) || (isOf(b, TEXTS) && isOf(a, READ_FROM_TEXT));
 }
 
-export function checkComparable(left: Operand, right: Operand, span: Span = spanOver(left, right)): void {
+export function checkComparable(left: Operand, right: Operand, span?: Span): void {
   if (areComparable(left.type, right.type)) return;
   const isFlag =
     [left, right].some(({ type }) => type.kind === 'BOOLEAN') && [left, right].some(({ type }) => isOf(type, NUMBERS));
-  refuse('invalid-query', span, `cannot compare ${show(left.type)} with ${show(right.type)}`, {
+  refuse('invalid-query', span ?? spanOver(left, right), `cannot compare ${show(left.type)} with ${show(right.type)}`, {
     help: isFlag ? 'a BOOLEAN is TRUE or FALSE, not 1 or 0' : 'cast one side to the type of the other',
   });
 }
@@ -58,8 +58,9 @@ export function comparisonType(left: Operand, link: BinaryLink, right: Operand):
   // Flink compares two row constructors item by item, and may look past a cast as it does.
   if (
     link.operator === '=' &&
-    [left, right].some(({ node }) => node?.kind === 'cast') &&
-    [left, right].every(({ node }) => isRowConstructor(node))
+    (left.node?.kind === 'cast' || right.node?.kind === 'cast') &&
+    isRowConstructor(left.node) &&
+    isRowConstructor(right.node)
   )
     return UNKNOWN;
   return link.operator.startsWith('IS') ? notNull(BOOLEAN) : nullWithFields(BOOLEAN, [left, right]);
@@ -134,7 +135,7 @@ export function betweenType(node: Between, scope: ExpressionScope): DataType {
 export function inListType(node: InList, scope: ExpressionScope): DataType {
   const value = operandOf(node.operand, scope);
   const items = withNullsAs(value, operandsOf(node.items, scope));
-  const [collection] = items;
+  const collection = items[0];
   const mayLookInside =
     items.length === 1 && /(ANY|SOME|ALL)$/.test(node.operator) && behaves(scope.version, 'quantifiesOverArrays');
   if (mayLookInside && collection && 'element' in collection.type) {
@@ -144,7 +145,7 @@ export function inListType(node: InList, scope: ExpressionScope): DataType {
   }
 
   const type = sharedCalciteType('the values of this list', items, scope.version);
-  checkComparable(value, { ...node, type }, node);
+  checkComparable(value, { start: node.start, end: node.end, node: undefined, type }, node);
   return membershipType([value, ...items]);
 }
 

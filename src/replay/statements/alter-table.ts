@@ -1,4 +1,4 @@
-import type { Table, TableShape } from '../../catalog/objects.ts';
+import { type Table, type TableShape, shapeOf, tableOf } from '../../catalog/objects.ts';
 import { isAssumed } from '../../catalog/state.ts';
 import type { AlterTable } from '../../syntax/tree/index.ts';
 import type { Draft } from '../draft.ts';
@@ -19,7 +19,7 @@ export function alterTable(draft: Draft, statement: AlterTable): void {
     return (action.kind === 'add-partitions' ? addPartitions : dropPartitions)(draft, statement, name, action);
   }
   // The form of a key is checked before the table is looked for.
-  if ('elements' in action) sortElements(action.elements);
+  if (action.kind === 'add' || action.kind === 'modify') sortElements(action.elements);
   const setsDistribution = action.kind === 'add-distribution' || action.kind === 'modify-distribution';
   const isGuarded = statement.ifExists && !(setsDistribution && hasQuirk(draft.version, 'distributionIgnoresIfExists'));
   const table = findToAlter(draft, 'table', name, { name: statement.name, ifExists: isGuarded });
@@ -32,8 +32,11 @@ export function alterTable(draft: Draft, statement: AlterTable): void {
   const effects = table ? draft : draft.fork();
   switch (action.kind) {
     case 'set':
-    case 'reset':
-      return effects.alter(before, { ...before, options: changeOptions(before.options, action, 'connector') }, action);
+    case 'reset': {
+      const shape = shapeOf(before);
+      shape.options = changeOptions(before.options, action, 'connector');
+      return effects.alter(before, tableOf(before, shape), action);
+    }
     case 'compact':
       return table && refuseUnimplemented('ALTER TABLE COMPACT', action, "use your catalog's own procedure, with CALL");
     case 'rename-column':

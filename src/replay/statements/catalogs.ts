@@ -71,7 +71,7 @@ function addDefaultDatabase(draft: Draft, catalog: Catalog): void {
   const name = [...catalog.name, catalog.defaultDatabase];
   if (draft.state.schema.get('database', name)) return;
   const id = `${catalog.id}:${catalog.defaultDatabase}`;
-  draft.edit(false, (schema) => schema.with({ kind: 'database', id, name, options: new Map() }));
+  draft.store(false, draft.state.schema.with({ kind: 'database', id, name, options: new Map() }));
 }
 
 function checkOptions(options: Options, written: readonly Option[], span: Span): void {

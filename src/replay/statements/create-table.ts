@@ -2,7 +2,7 @@ import { hasPlaceholder } from '../../base/placeholders.ts';
 import { refuse } from '../../base/refusal.ts';
 import { catalogTypeOf } from '../../catalog/catalog-types.ts';
 import { ownName } from '../../catalog/names.ts';
-import type { Table, TableShape } from '../../catalog/objects.ts';
+import { type Table, type TableShape, tableOf } from '../../catalog/objects.ts';
 import { catalogOf } from '../../catalog/schema.ts';
 import { isAssumed } from '../../catalog/state.ts';
 import { isWritable } from '../../print/types.ts';
@@ -17,14 +17,10 @@ import { drop } from './drop.ts';
 
 export function createTable(draft: Draft, statement: CreateTable): void {
   const name = fullName(draft, statement.name, 'relation');
-  const table: Table = {
-    kind: 'table',
-    ...draft.declare(ownName(name), statement.name),
-    name,
-    temporary: statement.temporary,
-    comment: statement.comment?.value,
-    ...shapeOf(draft, statement),
-  };
+  const { id, declaredAt } = draft.declare(ownName(name), statement.name);
+  const shape = shapeOf(draft, statement);
+  const { temporary, comment } = statement;
+  const table = tableOf({ id, declaredAt, name, temporary, comment: comment?.value, madeFrom: shape.madeFrom }, shape);
   // Without AS, Flink ignores OR REPLACE.
   if (statement.query && statement.mode !== 'CREATE') dropReplaced(draft, statement, table);
   createObject(draft, table, statement);

@@ -14,15 +14,19 @@ import { createObject, findToAlter, fullName, refuseTaken, renameObject } from '
 
 export function createView(draft: Draft, statement: CreateView): void {
   const name = fullName(draft, statement.name, 'relation');
-  const { query, ...definition } = defineView(draft, statement.query, statement.columns);
+  const { columns, incomplete, namesColumns, query } = defineView(draft, statement.query, statement.columns);
   const catalog = catalogOf(name, draft.state.schema);
+  const { id, declaredAt } = draft.declare(ownName(name), statement.name);
   const view: View = {
     kind: 'view',
-    ...draft.declare(ownName(name), statement.name),
+    id,
+    declaredAt,
     name,
     temporary: statement.temporary,
     comment: statement.comment?.value,
-    ...definition,
+    columns,
+    incomplete,
+    namesColumns,
     query: !statement.temporary && catalog && keepsViewsVerbatim(catalog) ? { ...query, verbatim: true } : query,
   };
   const existing =

@@ -13,6 +13,8 @@ import {
   type Table,
   type TableShape,
   keyOf,
+  shapeOf,
+  tableOf,
 } from '../../catalog/objects.ts';
 import { catalogOf } from '../../catalog/schema.ts';
 import type { ColumnDefinition, Name, SchemaAction } from '../../syntax/tree/index.ts';
@@ -33,16 +35,11 @@ export interface Reshape {
   readonly columns: readonly { readonly from?: Column; readonly to?: string; readonly span: Span }[];
 }
 
-export function recordReshape<T extends AnyTable>(
-  draft: Draft,
-  before: T,
-  { shape, columns }: Reshape,
-  span: Span,
-): void {
-  const after = Object.assign({}, before, shape);
+export function recordReshape(draft: Draft, before: AnyTable, { shape, columns }: Reshape, span: Span): void {
+  const after = before.kind === 'table' ? tableOf(before, shape) : { ...before, ...shape };
   draft.alter(before, after, span);
   for (const { from, to: name, span } of columns) {
-    const to = name === undefined ? undefined : after.columns.findLast((column) => column.name === name);
+    const to = name === undefined ? undefined : columnNamed(after.columns, name);
     const kind = from?.name === name ? 'modify-column' : 'rename-column';
     if (from && to) draft.changes.push({ kind, from, to, before, after, span });
     else if (from) draft.changes.push({ kind: 'drop-column', column: from, before, after, span });
@@ -69,18 +66,20 @@ function checkPart(table: AnyTable, part: keyof typeof PARTS, verb: 'add' | 'mod
   });
 }
 
-/** What is left of a table when Flink builds it anew around another schema. */
-function rebuilt(draft: Draft, table: AnyTable): AnyTable {
-  return table.distribution && hasQuirk(draft.version, 'alterLosesDistribution')
-    ? { ...table, distribution: undefined }
-    : table;
+/** Flink builds the table anew around its new columns, and this is what it takes along. */
+function rebuilt(draft: Draft, table: AnyTable, columns = table.columns): ReturnType<typeof shapeOf> {
+  const shape = table.kind === 'table' ? shapeOf(table) : { ...shapeOf(table), query: table.query };
+  shape.columns = columns;
+  if (shape.distribution && hasQuirk(draft.version, 'alterLosesDistribution')) shape.distribution = undefined;
+  return shape;
+}
+
+function dropPart(draft: Draft, table: AnyTable, part: keyof typeof PARTS, span: Span): Reshape {
+  checkPart(table, part, 'drop', span);
+  return { shape: { ...rebuilt(draft, table), [part]: undefined }, columns: [] };
 }
 
 export function alterShape(draft: Draft, table: AnyTable, action: SchemaAction): Reshape {
-  const without = (part: keyof typeof PARTS): Reshape => {
-    checkPart(table, part, 'drop', action);
-    return { shape: { ...rebuilt(draft, table), [part]: undefined }, columns: [] };
-  };
   switch (action.kind) {
     case 'add':
     case 'modify':
@@ -103,13 +102,13 @@ export function alterShape(draft: Draft, table: AnyTable, action: SchemaAction):
           { help: 'write DROP PRIMARY KEY' },
         );
       }
-      return without('primaryKey');
+      return dropPart(draft, table, 'primaryKey', action);
     case 'drop-primary-key':
-      return without('primaryKey');
+      return dropPart(draft, table, 'primaryKey', action);
     case 'drop-watermark':
-      return without('watermark');
+      return dropPart(draft, table, 'watermark', action);
     case 'drop-distribution':
-      return without('distribution');
+      return dropPart(draft, table, 'distribution', action);
   }
 }
 
@@ -134,22 +133,18 @@ function addOrModify(draft: Draft, table: AnyTable, action: Extract<SchemaAction
   if (key) checkPart(table, 'primaryKey', verb, key);
   if (distribution) checkPart(table, 'distribution', verb, distribution);
 
-  const primaryKey = key ? toPrimaryKey(key) : table.primaryKey;
-  const changed = new Set(named.flatMap(({ from }) => from?.name ?? []));
-  for (const name of primaryKey?.columns ?? []) {
-    const index = columns.findIndex((column) => column.name === name);
-    const column = columns[index];
-    if (column?.kind !== 'physical' || !column.type.nullable) continue;
-    columns[index] = { ...column, type: withNullability(column.type, false) };
+  const shape = rebuilt(draft, table, columns);
+  if (key) shape.primaryKey = toPrimaryKey(key);
+  const changed = new Set<string>();
+  for (const { from } of named) if (from) changed.add(from.name);
+  shape.primaryKey?.columns.forEach((name) => {
+    const column = columnNamed(columns, name);
+    if (column?.kind !== 'physical' || !column.type.nullable) return;
+    columns[columns.indexOf(column)] = { ...column, type: withNullability(column.type, false) };
     changed.add(name);
-  }
-  const shape = {
-    ...rebuilt(draft, table),
-    columns,
-    primaryKey,
-    watermark: watermark ? toWatermark(draft, watermark) : table.watermark,
-    ...(distribution && { distribution: toDistribution(distribution) }),
-  };
+  });
+  if (watermark) shape.watermark = toWatermark(draft, watermark);
+  if (distribution) shape.distribution = toDistribution(distribution);
   const blamed = named.length === 1 && named[0] ? named[0].span : action;
   return {
     shape: settle(draft, shape, { span: blamed, changed, key, watermark, bucketKeys: distribution?.columns }),
@@ -195,30 +190,32 @@ function dropColumns(draft: Draft, table: AnyTable, written: readonly Name[]): R
     if (dropped.has(name.text)) refuse('duplicate-column', name, `column ${code(name.text)} is named twice`);
     dropped.add(name.text);
   }
-  const remaining = { ...table, columns: table.columns.filter((column) => !dropped.has(column.name)) };
+  const remaining = table.columns.filter((column) => !dropped.has(column.name));
   const columns = names.map((name) => {
     const from = requireColumn(table, name, table.name);
-    checkNotInUse(remaining, name, 'drop');
+    checkNotInUse(table, name, 'drop', remaining);
     return { from, span: name };
   });
-  return { shape: rebuilt(draft, remaining), columns };
+  return { shape: rebuilt(draft, table, remaining), columns };
 }
 
 export function renameColumn(draft: Draft, table: Table, action: Span & { from: Name; to: Name }): Reshape {
-  const [oldName, newName] = [topLevelName(action.from), topLevelName(action.to)];
+  const oldName = topLevelName(action.from);
+  const newName = topLevelName(action.to);
   const from = requireColumn(table, oldName, table.name);
   checkNotInUse(table, oldName, 'rename');
   checkFree(table, newName.text, newName);
   if (!from) return { shape: table, columns: [] };
 
-  const columns = table.columns.with(table.columns.indexOf(from), { ...from, name: newName.text });
+  const shape = rebuilt(draft, table, table.columns.with(table.columns.indexOf(from), { ...from, name: newName.text }));
   const key = table.primaryKey;
-  const primaryKey = key?.columns.includes(from.name)
-    ? { ...key, columns: key.columns.map((name) => (name === from.name ? newName.text : name)) }
-    : key;
+  if (key?.columns.includes(from.name)) {
+    shape.primaryKey = { ...key, columns: key.columns.map((name) => (name === from.name ? newName.text : name)) };
+  }
   const catalog = catalogOf(table.name, draft.state.schema);
-  const follows = catalog && catalogTypeOf(catalog).optionsFollowRename;
-  const options = follows ? renameInOptions(table.options, from.name, newName.text) : table.options;
-  const shape = settle(draft, { ...rebuilt(draft, table), columns, primaryKey, options }, { span: newName });
-  return { shape, columns: [{ from, to: newName.text, span: { start: oldName.start, end: newName.end } }] };
+  if (catalog && catalogTypeOf(catalog).optionsFollowRename) {
+    shape.options = renameInOptions(table.options, from.name, newName.text);
+  }
+  const span = { start: oldName.start, end: newName.end };
+  return { shape: settle(draft, shape, { span: newName }), columns: [{ from, to: newName.text, span }] };
 }

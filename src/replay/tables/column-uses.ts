@@ -2,7 +2,13 @@ import { refuse } from '../../base/refusal.ts';
 import { locate } from '../../base/source.ts';
 import { code } from '../../base/words.ts';
 import { nonPhysicalColumns } from '../../catalog/columns.ts';
-import { type MaterializedTable, type StoredExpression, type Table, keyOf } from '../../catalog/objects.ts';
+import {
+  type Column,
+  type MaterializedTable,
+  type StoredExpression,
+  type Table,
+  keyOf,
+} from '../../catalog/objects.ts';
 import type { Identifier } from '../../syntax/tree/index.ts';
 
 interface Use {
@@ -12,8 +18,13 @@ interface Use {
 }
 
 /** Refuses to drop or rename a column that another part of its table needs. A key follows a rename. */
-export function checkNotInUse(table: Table | MaterializedTable, name: Identifier, verb: 'drop' | 'rename'): void {
-  const use = findUse(table, name.text, verb);
+export function checkNotInUse(
+  table: Table | MaterializedTable,
+  name: Identifier,
+  verb: 'drop' | 'rename',
+  columns = table.columns,
+): void {
+  const use = findUse(table, columns, name.text, verb);
   if (!use) return;
   const { by, help, expression } = use;
   refuse('column-in-use', name, `cannot ${verb} ${code(name.text)}: it is used by ${by}`, {
@@ -23,8 +34,13 @@ export function checkNotInUse(table: Table | MaterializedTable, name: Identifier
   });
 }
 
-function findUse(table: Table | MaterializedTable, name: string, verb: 'drop' | 'rename'): Use | undefined {
-  const { columns, watermark, partitionKeys, distribution, primaryKey } = table;
+function findUse(
+  table: Table | MaterializedTable,
+  columns: readonly Column[],
+  name: string,
+  verb: 'drop' | 'rename',
+): Use | undefined {
+  const { watermark, partitionKeys, distribution, primaryKey } = table;
   const first = (step: string): string => `${step} first${verb === 'rename' ? ', and add it again afterwards' : ''}`;
   for (const column of nonPhysicalColumns(columns)) {
     if (column.kind !== 'computed' || !column.expression.columns.includes(name)) continue;

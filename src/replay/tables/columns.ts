@@ -39,7 +39,8 @@ export function definePhysicalColumn(
 ): PhysicalColumn {
   const name = simpleName(definition.name).text;
   const { id, declaredAt } = draft.declare(name, definition.name);
-  const type = resolveType(definition.type, draft.version, draft.state.session.settings, inKey ? false : undefined);
+  const { environment, session } = draft.state;
+  const type = resolveType(definition.type, environment.version, session.settings, inKey ? false : undefined);
   return { kind: 'physical', id, declaredAt, name, type, comment: definition.comment?.value };
 }
 
@@ -52,8 +53,8 @@ export function isUnsettled({ bindings }: StoredExpression): boolean {
 }
 
 /** CREATE takes the first part of a dotted column name and drops the others. */
-export function simpleName({ parts, start, end }: Name): Identifier {
-  return parts[0] ?? { text: '', quoted: false, start, end };
+export function simpleName(name: Name): Identifier {
+  return name.parts[0] ?? { text: '', quoted: false, start: name.start, end: name.end };
 }
 
 export function topLevelName(name: Name): Identifier {
@@ -66,6 +67,7 @@ export function topLevelName(name: Name): Identifier {
 }
 
 export function checkDistinctNames(draft: Draft, definitions: readonly ColumnDefinition[]): void {
+  if (definitions.length < 2) return;
   const seen = new Map<string, Identifier>();
   for (const definition of definitions) {
     const name = simpleName(definition.name);

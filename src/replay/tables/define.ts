@@ -1,5 +1,6 @@
 import { refuse } from '../../base/refusal.ts';
 import { code } from '../../base/words.ts';
+import { nonPhysicalColumns } from '../../catalog/columns.ts';
 import type { Column, TableShape } from '../../catalog/objects.ts';
 import type { TableDefinition } from '../../syntax/tree/index.ts';
 import type { Draft } from '../draft.ts';
@@ -24,6 +25,7 @@ export function declareTable(draft: Draft, definition: TableDefinition): Declara
     elements,
     shape: {
       columns: columns.map((column) => defineColumn(draft, column, isInKey(elements, column))),
+      incomplete: undefined,
       primaryKey: key && toPrimaryKey(key),
       watermark: watermark && toWatermark(draft, watermark),
       partitionKeys: partitionKeys.map((name) => name.text),
@@ -43,7 +45,7 @@ export function defineTable(draft: Draft, definition: TableDefinition): TableSha
 
 /** CREATE reads its physical columns first, and the others in order. */
 export function checkMetadataComesFirst(columns: readonly Column[]): void {
-  if (!columns.some(({ kind }) => kind === 'metadata')) return;
+  if (!nonPhysicalColumns(columns).some(({ kind }) => kind === 'metadata')) return;
   const later = new Set<string>();
   for (const column of columns.toReversed()) {
     if (column.kind === 'metadata') later.add(column.name);

@@ -8,7 +8,7 @@ import type {
   WatermarkDefinition,
 } from '../../syntax/tree/index.ts';
 import type { Draft } from '../draft.ts';
-import { unsettled } from './columns.ts';
+import { simpleName, unsettled } from './columns.ts';
 
 /** What stands in the brackets of a CREATE, an ADD or a MODIFY, by kind. */
 export interface Elements {
@@ -64,7 +64,7 @@ export function toWatermark(draft: Draft, { column, expression }: WatermarkDefin
       help: 'add a computed column for the field, and put the watermark on that',
     });
   }
-  return { column: column.parts.map((part) => part.text).join('.'), expression: unsettled(draft, expression) };
+  return { column: simpleName(column).text, expression: unsettled(draft, expression) };
 }
 
 export function toDistribution(definition: DistributionDefinition): Distribution {

@@ -5,6 +5,7 @@ import type { MaterializedTable } from '../../catalog/objects.ts';
 import type { Session } from '../../catalog/state.ts';
 import { analyzeTableExpression } from '../../query/index.ts';
 import type { IntervalLiteral } from '../../syntax/tree/index.ts';
+import { rowOfFields } from '../../query/row.ts';
 import type { Draft } from '../draft.ts';
 import { hasQuirk } from '../features.ts';
 
@@ -31,7 +32,7 @@ export function readFreshness(draft: Draft, literal: IntervalLiteral): Timing['f
   if (qualifier.to || !UNITS.has(unit)) refuse(RULE, literal, 'FRESHNESS takes one unit: SECOND, MINUTE, HOUR or DAY');
   if (!hasPlaceholder(value)) {
     const isInterval = hasQuirk(draft.version, 'freshnessIsInterval');
-    if (isInterval) analyzeTableExpression(literal, { fields: [] }, draft.state);
+    if (isInterval) analyzeTableExpression(literal, rowOfFields([]), draft.state);
     const count = isInterval ? Math.trunc(Number(value)) : Number(value);
     const least = hasQuirk(draft.version, 'takesZeroFreshness') ? 0 : 1;
     if (negated || !Number.isInteger(count) || count < least)

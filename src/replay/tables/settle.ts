@@ -3,9 +3,10 @@ import { type RefusalRule, attempt, refuse } from '../../base/refusal.ts';
 import { type Span, locate } from '../../base/source.ts';
 import { code } from '../../base/words.ts';
 import { columnNamed, nonPhysicalColumns } from '../../catalog/columns.ts';
-import { type DataType, type Field, sameType, spellType } from '../../catalog/data-types.ts';
-import type { Column, StoredExpression, TableShape, Watermark } from '../../catalog/objects.ts';
+import { type DataType, sameType, spellType } from '../../catalog/data-types.ts';
+import { type Column, type StoredExpression, type TableShape, type Watermark, shapeOf } from '../../catalog/objects.ts';
 import { analyzeTableExpression } from '../../query/index.ts';
+import { type Row, rowOfFields } from '../../query/row.ts';
 import type { Expression, Identifier, KeyDefinition, WatermarkDefinition } from '../../syntax/tree/index.ts';
 import type { Draft } from '../draft.ts';
 import { isUnsettled, mayHave, suggestColumn } from './columns.ts';
@@ -24,32 +25,40 @@ export interface Written {
 
 /** Derives the types of computed columns, and refuses a shape that Flink would. */
 export function settle(draft: Draft, shape: TableShape, written: Written): TableShape {
-  const changed = new Set(written.changed);
-  checkMetadataKeys(shape.columns, written.span);
-  const columns = settleComputedColumns(draft, shape, changed, written.span);
-  const settled = columns === shape.columns ? shape : { ...shape, columns };
-  const watermark = shape.watermark && settleWatermark(draft, settled, shape.watermark, changed, written);
+  const settled = shapeOf(shape);
+  const changed = written.changed ? new Set(written.changed) : new Set<string>();
+  const others = nonPhysicalColumns(shape.columns);
+  if (others.length > 1) checkMetadataKeys(others, written.span);
+  if (others.some((column) => column.kind === 'computed' && isStale(column.expression, changed))) {
+    settled.columns = settleComputedColumns(draft, shape, changed, written.span);
+  }
+  const { watermark, primaryKey, partitionKeys, distribution } = shape;
+  if (watermark && (isStale(watermark.expression, changed) || changed.has(watermark.column))) {
+    settled.watermark = settleWatermark(draft, settled, watermark, written);
+  }
 
-  checkPrimaryKey(settled, written);
-  checkPhysical(
-    settled,
-    'invalid-partition',
-    'partition key',
-    shape.partitionKeys,
-    written.partitionKeys,
-    written.span,
-  );
+  if (primaryKey) checkPrimaryKey(settled, primaryKey.columns, written);
+  if (partitionKeys.length > 0) {
+    checkPhysical(settled, 'invalid-partition', 'partition key', partitionKeys, written.partitionKeys, written.span);
+  }
   // Flink does not look at the bucket keys of a materialized table.
-  const bucketKeys = 'query' in shape ? [] : (shape.distribution?.columns ?? []);
-  checkPhysical(settled, 'invalid-distribution', 'bucket key', bucketKeys, written.bucketKeys, written.span);
-  return watermark === shape.watermark ? settled : { ...settled, watermark };
+  if (distribution && !('query' in shape)) {
+    checkPhysical(
+      settled,
+      'invalid-distribution',
+      'bucket key',
+      distribution.columns,
+      written.bucketKeys,
+      written.span,
+    );
+  }
+  return 'query' in shape ? { ...shape, ...settled } : settled;
 }
 
 function checkMetadataKeys(columns: readonly Column[], span: Span): void {
-  const metadata = nonPhysicalColumns(columns).filter((column) => column.kind === 'metadata');
-  if (metadata.length < 2) return;
   const readers = new Map<string, string>();
-  for (const column of metadata) {
+  for (const column of columns) {
+    if (column.kind !== 'metadata') continue;
     const key = column.from ?? column.name;
     const other = readers.get(key);
     if (other !== undefined) {
@@ -62,36 +71,35 @@ function checkMetadataKeys(columns: readonly Column[], span: Span): void {
 }
 
 function isStale(expression: StoredExpression, changed: ReadonlySet<string>): boolean {
-  return isUnsettled(expression) || expression.columns.some((name) => changed.has(name));
+  return isUnsettled(expression) || (changed.size > 0 && expression.columns.some((name) => changed.has(name)));
 }
 
 function settleComputedColumns(draft: Draft, shape: TableShape, changed: Set<string>, span: Span): readonly Column[] {
   const { columns, incomplete } = shape;
-  const needsSettling = (column: Column): boolean => column.kind === 'computed' && isStale(column.expression, changed);
-  if (!nonPhysicalColumns(columns).some(needsSettling)) return columns;
-
-  const fields = columns.filter((column) => column.kind !== 'computed');
-  const settled = columns.map((column): Column => {
-    if (column.kind !== 'computed' || !isStale(column.expression, changed)) return column;
-    const owner = `computed column ${code(column.name)}`;
-    const { type, expression } = settleExpression(
-      draft,
-      column.expression,
-      { fields, incomplete },
-      owner,
-      span,
-      columns,
-    );
-    return !isUnsettled(column.expression) && sameType(type, column.type) ? column : { ...column, type, expression };
-  });
-  settled.forEach((column, index) => column !== columns[index] && changed.add(column.name));
+  const input = rowOfFields(
+    columns.filter((column) => column.kind !== 'computed'),
+    incomplete,
+  );
+  const settled = columns.slice();
+  const retyped: string[] = [];
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index];
+    if (column?.kind !== 'computed' || !isStale(column.expression, changed)) continue;
+    const { kind, id, declaredAt, name, comment } = column;
+    const owner = `computed column ${code(name)}`;
+    const { type, expression } = settleExpression(draft, column.expression, input, owner, span, columns);
+    if (!isUnsettled(column.expression) && sameType(type, column.type)) continue;
+    settled[index] = { kind, id, declaredAt, name, type, comment, expression };
+    retyped.push(name);
+  }
+  for (const name of retyped) changed.add(name);
   return settled;
 }
 
 function settleExpression(
   draft: Draft,
   stored: StoredExpression,
-  input: { fields: readonly Field[]; incomplete?: boolean },
+  input: Row,
   owner: string,
   span: Span,
   all: readonly Column[],
@@ -100,7 +108,10 @@ function settleExpression(
   if (value) {
     if (!isUnsettled(stored)) return { type: value.type, expression: stored };
     draft.doubts.push(...value.doubts);
-    return { type: value.type, expression: { ...stored, bindings: { ...value.bindings }, columns: value.columns } };
+    return {
+      type: value.type,
+      expression: { tree: stored.tree, source: stored.source, bindings: value.bindings, columns: value.columns },
+    };
   }
   if (!isUnsettled(stored)) {
     refuse('column-in-use', span, `${owner} would no longer be valid: ${refusal.message}`, {
@@ -117,14 +128,7 @@ function settleExpression(
   refuse(refusal.rule, refusal.span, refusal.message, refusal);
 }
 
-function settleWatermark(
-  draft: Draft,
-  shape: TableShape,
-  watermark: Watermark,
-  changed: ReadonlySet<string>,
-  written: Written,
-): Watermark {
-  if (!isStale(watermark.expression, changed) && !changed.has(watermark.column)) return watermark;
+function settleWatermark(draft: Draft, shape: TableShape, watermark: Watermark, written: Written): Watermark {
   const columnSpan = written.watermark?.column ?? written.span;
   const column = columnNamed(shape.columns, watermark.column);
   if (!column && !mayHave(shape, watermark.column)) {
@@ -137,11 +141,11 @@ function settleWatermark(
   }
   if (column) checkTimeColumn(column, columnSpan);
 
-  const input = { fields: shape.columns, incomplete: shape.incomplete };
+  const input = rowOfFields(shape.columns, shape.incomplete);
   const { type, expression } = settleExpression(draft, watermark.expression, input, 'the watermark', written.span, []);
   if (!isSourceWatermark(expression.tree))
     checkWatermarkType(type, column, written.watermark?.expression ?? written.span);
-  return expression === watermark.expression ? watermark : { ...watermark, expression };
+  return expression === watermark.expression ? watermark : { column: watermark.column, expression };
 }
 
 function canBeTime(type: DataType): boolean {
@@ -185,8 +189,7 @@ function isSourceWatermark(tree: Expression): boolean {
   return tree.kind === 'call' && tree.name.parts.at(-1)?.text.toUpperCase() === 'SOURCE_WATERMARK';
 }
 
-function checkPrimaryKey(shape: TableShape, { key, span }: Written): void {
-  const names = shape.primaryKey?.columns ?? [];
+function checkPrimaryKey(shape: TableShape, names: readonly string[], { key, span }: Written): void {
   const columns = checkPhysical(shape, 'invalid-primary-key', 'key column', names, key?.columns, span);
   names.forEach((name, index) => {
     const at = key?.columns[index] ?? span;

@@ -35,7 +35,7 @@ function functions(): NonNullable<typeof table> {
 
 /** Those of all versions, oldest first. Case does not count in the name. */
 export function signaturesOf(name: string): readonly Signature[] {
-  const entry = functions().get(name.toUpperCase()) ?? [];
+  const entry = functions().get(name) ?? functions().get(name.toUpperCase()) ?? [];
   return 'takes' in entry ? [entry] : entry;
 }
 

@@ -100,7 +100,7 @@ export function checkArguments({ takes, native, advice }: Signature, call: Invoc
       help: advice ?? usage(name, takes),
     });
   }
-  for (const [position, arg] of args.entries()) {
+  args.forEach((arg, position) => {
     const fitting = forms.filter((form) => fits(arg, parameterAt(form, position), native ?? false));
     if (fitting.length === 0) {
       const wanted = forms.flatMap((form) => parameterAt(form, position) ?? []);
@@ -115,7 +115,7 @@ export function checkArguments({ takes, native, advice }: Signature, call: Invoc
       );
     }
     forms = fitting;
-  }
+  });
 }
 
 /** A type for a NULL: where several would fit, that of the other arguments. */

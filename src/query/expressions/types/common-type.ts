@@ -21,6 +21,9 @@ import {
 import { type PlannerType, nullableIf } from './planner-facts.ts';
 import { behaves } from './versions.ts';
 
+const CLOCK_TYPES = ['TIME', ...TIMESTAMPS] as const;
+const DAY_TYPES = ['DATE', ...TIMESTAMPS] as const;
+const AMOUNTS = [...INTEGERS, 'INTERVAL'] as const;
 const COMPOSITES = ['ARRAY', 'MULTISET', 'MAP', 'ROW'] as const;
 
 /** Calcite's way: for CASE, IF, constructors, arithmetic, VALUES and set operations. */
@@ -49,11 +52,7 @@ function mergeOnce(types: readonly DataType[]): DataType | undefined {
 /** A date or time with an interval added, which may bring more digits to its seconds. */
 function shiftedType(datetime: DataType, interval: PlannerType, version: FlinkVersion): DataType {
   const digits = interval.qualifier?.fractionalPrecision ?? 0;
-  if (
-    !behaves(version, 'intervalsRaisePrecision') ||
-    !isOf(datetime, ['TIME', ...TIMESTAMPS]) ||
-    digits <= datetime.precision
-  )
+  if (!behaves(version, 'intervalsRaisePrecision') || !isOf(datetime, CLOCK_TYPES) || digits <= datetime.precision)
     return datetime;
   return timed(datetime.kind, datetime.kind === 'TIME' ? timePrecision(digits, version) : digits);
 }
@@ -65,7 +64,8 @@ export function timePrecision(written: number, version: FlinkVersion): number {
 
 function byCalciteFamily(types: readonly DataType[], version: FlinkVersion): DataType | undefined {
   let result: DataType | undefined;
-  for (const [i, type] of types.entries()) {
+  for (let i = 0; i < types.length; i++) {
+    const type = types[i] as DataType;
     if (type.kind === 'NULL') continue;
     if (!result && isOf(type, COMPOSITES)) {
       const alike = types.every((other) => familyOfComposite(other) === familyOfComposite(type));
@@ -80,11 +80,11 @@ function byCalciteFamily(types: readonly DataType[], version: FlinkVersion): Dat
       if (type.kind === 'INTERVAL') return shiftedType(next, type, version);
       if (isOf(type, EXACT_NUMBERS) && isOf(result, EXACT_NUMBERS)) return next;
     }
-    if (next && isOf(type, DATETIMES) && isOf(next, [...INTEGERS, 'INTERVAL'])) return shiftedType(type, next, version);
+    if (next && isOf(type, DATETIMES) && isOf(next, AMOUNTS)) return shiftedType(type, next, version);
 
     if ('length' in result && 'length' in type) result = widerString(result, type);
     else if (isOf(type, NUMBERS)) result = widerNumber(result, type, 'calcite');
-    else if ('precision' in result && 'precision' in type && isOf(type, ['TIME', ...TIMESTAMPS])) {
+    else if ('precision' in result && 'precision' in type && isOf(type, CLOCK_TYPES)) {
       if (type.precision !== result.precision) result = timed(type.kind, Math.max(type.precision, result.precision));
     } else if (type.kind === 'INTERVAL') result = finerInterval(result, type);
     else if (type.kind !== 'DATE') return undefined;
@@ -124,7 +124,7 @@ function byFlinkFamily(types: readonly DataType[]): DataType | undefined {
 
     if ('length' in result && 'length' in type) result = widerString(result, type);
     else if (isOf(type, NUMBERS)) result = widerNumber(result, type, 'flink');
-    else if (isOf(type, ['TIME', ...TIMESTAMPS]) && 'precision' in result) result = finerTime(result, type);
+    else if (isOf(type, CLOCK_TYPES) && 'precision' in result) result = finerTime(result, type);
     else if (type.kind === 'INTERVAL') result = withDecimalPlaces(result, undefined);
     else if (type.kind !== 'DATE') return undefined;
   }
@@ -133,7 +133,7 @@ function byFlinkFamily(types: readonly DataType[]): DataType | undefined {
 
 function isShiftOf(datetime: DataType, amount: DataType): boolean {
   if (amount.kind === 'INTERVAL') return isOf(datetime, DATETIMES);
-  return isOf(amount, EXACT_NUMBERS) && isOf(datetime, ['DATE', ...TIMESTAMPS]);
+  return isOf(amount, EXACT_NUMBERS) && isOf(datetime, DAY_TYPES);
 }
 
 function finerTime(a: DataType & { precision: number }, b: OfKind<'TIME' | 'TIMESTAMP' | 'TIMESTAMP_LTZ'>): DataType {

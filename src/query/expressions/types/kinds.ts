@@ -63,13 +63,15 @@ export function isOf<K extends Kind>(type: DataType, kinds: readonly K[]): type 
   return (kinds as readonly Kind[]).includes(type.kind);
 }
 
+const FAMILIES = new Map<Kind, string>(
+  Object.entries({ number: NUMBERS, text: TEXTS, binary: BINARIES, timestamp: TIMESTAMPS }).flatMap(([family, kinds]) =>
+    kinds.map((kind) => [kind, family] as const),
+  ),
+);
+
 /** Types of one family compare with each other, and mostly have a common type. */
 export function familyOf(type: DataType): string {
-  if (isOf(type, NUMBERS)) return 'number';
-  if (isOf(type, TEXTS)) return 'text';
-  if (isOf(type, BINARIES)) return 'binary';
-  if (isOf(type, TIMESTAMPS)) return 'timestamp';
-  return type.kind === 'INTERVAL' ? type.family : type.kind;
+  return FAMILIES.get(type.kind) ?? (type.kind === 'INTERVAL' ? type.family : type.kind);
 }
 
 export function isNullable(type: DataType): boolean {

@@ -2,7 +2,7 @@
  * While it types an expression, Flink's planner knows more of a type than a column can hold. These facts ride on the
  * type, and `asColumnType` takes them off.
  */
-import { type DataType, innerTypes, withNullability } from '../../../catalog/data-types.ts';
+import { type DataType, type Field, innerTypes, withNullability } from '../../../catalog/data-types.ts';
 import type { IntervalQualifier } from '../../../syntax/tree/index.ts';
 import { withInnerTypes } from './kinds.ts';
 
@@ -35,9 +35,25 @@ export function nullableIf(type: PlannerType, nullable: boolean): PlannerType {
 }
 
 export function asColumnType(type: PlannerType): DataType {
-  if (!hasFacts(type)) return type;
-  const { qualifier, spreadsNull, ...rest } = type;
-  return withInnerTypes(rest, innerTypes(rest).map(asColumnType));
+  switch (type.kind) {
+    case 'INTERVAL':
+      return { kind: type.kind, family: type.family, resolution: type.resolution, nullable: type.nullable };
+    case 'ROW':
+      return hasFacts(type)
+        ? { kind: type.kind, fields: type.fields.map(asColumnField), nullable: type.nullable }
+        : type;
+    case 'ARRAY':
+    case 'MULTISET':
+    case 'MAP':
+    case 'STRUCTURED':
+      return hasFacts(type) ? withInnerTypes(type, innerTypes(type).map(asColumnType)) : type;
+    default:
+      return type;
+  }
+}
+
+function asColumnField({ name, type }: Field): Field {
+  return { name, type: asColumnType(type) };
 }
 
 function hasFacts(type: PlannerType): boolean {

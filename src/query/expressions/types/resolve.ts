@@ -49,8 +49,7 @@ export function resolveType(
   settings?: ReadonlyMap<string, string>,
   nullable?: boolean,
 ): DataType {
-  const type = resolveIn(node, { version, settings }, nullable);
-  return node.kind === 'scalar' ? type : asColumnType(type);
+  return asColumnType(resolveIn(node, { version, settings }, nullable));
 }
 
 /** Where the type that Flink keeps is not the one that was written. Refuses as `resolveType` does. */
@@ -65,19 +64,23 @@ export function typeChanges(
 }
 
 export function resolveIn(node: TypeNode, context: TypeContext, nullable = node.nullable ?? true): PlannerType {
-  const shape = shapeOf(node, context);
-  if (shape === UNKNOWN) return shape;
-  if (node.kind !== 'row') return withNullability(shape, nullable);
-  if (shape.spreadsNull && nullable) noteLostNotNull(node.fields, context);
-  return nullableIf(shape, nullable);
+  if (node.kind === 'row') return rowType(node.fields, context, nullable);
+  const shape = node.kind === 'scalar' ? scalarType(node, context) : shapeOf(node, context);
+  return nullable || shape === UNKNOWN ? shape : withNullability(shape, nullable);
 }
 
-function shapeOf(node: TypeNode, context: TypeContext): PlannerType {
-  // A ROW starts as NOT NULL, so that it can take its fields along when it becomes nullable.
-  const nullable = node.kind !== 'row';
+function rowType(written: readonly FieldNode[], context: TypeContext, nullable: boolean): PlannerType {
+  checkFieldNames(written);
+  const fields = fieldsOf(written, context);
+  const spreadsNull = rowsSpreadNull(context);
+  if (!spreadsNull || !nullable) return { kind: 'ROW', fields, nullable, spreadsNull };
+  noteLostNotNull(written, context);
+  return nullableIf({ kind: 'ROW', fields, nullable: false, spreadsNull }, true);
+}
+
+function shapeOf(node: Exclude<TypeNode, { kind: 'scalar' | 'row' }>, context: TypeContext): PlannerType {
+  const nullable = true;
   switch (node.kind) {
-    case 'scalar':
-      return scalarType(node, context);
     case 'interval':
       return intervalType(node.qualifier);
     case 'array':
@@ -90,9 +93,6 @@ function shapeOf(node: TypeNode, context: TypeContext): PlannerType {
       const part = (inner: TypeNode): DataType => resolveIn(inner, context, context.nullableMaps || undefined);
       return { kind: 'MAP', key: part(node.key), value: part(node.value), nullable };
     }
-    case 'row':
-      checkFieldNames(node.fields);
-      return { kind: 'ROW', fields: fieldsOf(node.fields, context), nullable, spreadsNull: rowsSpreadNull(context) };
     case 'structured':
       checkClassName(node.className.value, node.className, 'invalid-type');
       return { kind: 'STRUCTURED', className: node.className.value, fields: fieldsOf(node.fields, context), nullable };
