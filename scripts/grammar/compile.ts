@@ -40,6 +40,11 @@ function mergeTokens(alternatives: readonly Term[]): Term[] {
   return merged;
 }
 
+/** An action that names its first parameter `_` is spared the work of filling it in. */
+function readsMatch(action: string): boolean {
+  return !/^[^(]*\(\s*_\s*,/.test(String(actions[action]));
+}
+
 class Compiler {
   private readonly sets = new Map<string, number>();
   private locals: string[] = [];
@@ -74,7 +79,7 @@ class Compiler {
     const targets = keptChildren(body).map((kept) => (kept && yields !== 'phrase' ? this.local() : undefined));
     const children = targets.filter(Boolean).join();
     const value = {
-      action: `build${writtenName}(matched(${from}),${children})`,
+      action: `build${writtenName}(${readsMatch(writtenName) ? `matched(${from})` : 'match'},${children})`,
       phrase: `pos===${from}+1?KEYWORD_OR_SIGN[codes[${from}]]:phraseOf(matched(${from}))`,
       child: children,
       children: `[${children}]`,
@@ -171,7 +176,7 @@ import { MOST_NESTING, refuseNesting } from '../limits.ts';
 const memory = new Map();
 const depths = new Int32Array(${GATES.length});
 const match = { tokens: undefined, version: undefined, from: 0, to: 0, start: 0, end: 0 };
-let codes, texts, starts, ends, code, pos = 0, farthest = 0, gateCalls = 0, lastRemembered = -1;
+let codes = new Uint16Array(1024), texts, starts, ends, code, pos = 0, farthest = 0, gateCalls = 0, lastRemembered = -1;
 
 function matched(from) {
   match.from = from;
@@ -207,8 +212,9 @@ export function matchTokens(
 ): import('../tree/index.ts').Statement | number {
   ({ texts, starts, ends } = match.tokens = tokens);
   match.version = version;
-  codes = tokens.codes.slice();
-  codes.push(0);
+  if (codes.length <= texts.length) codes = new Uint16Array(2 * texts.length);
+  codes.set(tokens.codes);
+  codes[texts.length] = 0;
   pos = farthest = gateCalls = 0;
   code = codes[0];
   lastRemembered = -1;

@@ -47,7 +47,7 @@ function lineStarts(source: SourceFile): number[] {
   let starts = lineStartsByFile.get(source);
   if (!starts) {
     starts = [0];
-    for (const lineEnd of source.text.matchAll(/\r\n?|\n/g)) starts.push(lineEnd.index + lineEnd[0].length);
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(source.text);) starts.push(lineEnd.lastIndex);
     lineStartsByFile.set(source, starts);
   }
   return starts;

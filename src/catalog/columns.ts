@@ -17,7 +17,7 @@ export function typeInQueries({ name, type }: Column, relation: Relation): DataT
 // An ALTER of a table with thousands of columns spends its time in the two loops below, so they call nothing.
 
 export function columnNamed(columns: readonly Column[], name: string): Column | undefined {
-  for (const column of columns) if (column.name === name) return column;
+  for (let index = 0; index < columns.length; index++) if (columns[index]?.name === name) return columns[index];
   return undefined;
 }
 
@@ -27,7 +27,10 @@ let latest: { readonly all: readonly Column[]; readonly some: readonly NonPhysic
 export function nonPhysicalColumns(columns: readonly Column[]): readonly NonPhysicalColumn[] {
   if (latest?.all !== columns) {
     const some: NonPhysicalColumn[] = [];
-    for (const column of columns) if (column.kind !== 'physical') some.push(column);
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index] as Column;
+      if (column.kind !== 'physical') some.push(column);
+    }
     latest = { all: columns, some };
   }
   return latest.some;

@@ -24,6 +24,8 @@ function report(error: unknown): number {
 }
 
 beforeLongRuns(tuneForLongRun);
+// Left to itself, Node would take its heap apart and wait for the optimiser before it ends.
+process.once('beforeExit', () => process.exit());
 process.on('uncaughtException', (error) => process.exit(report(error)));
 
 void runProgram(commands, process.argv.slice(2), terminal)

@@ -158,7 +158,7 @@ export class Linter {
         ?.unused([...this.rules.keys()], (name) => this.checksFiles(name))
         .forEach(reporterFor('unused-suppression'));
     }
-    diagnostics.sort((a, b) => a.location.start - b.location.start);
+    if (diagnostics.length > 1) diagnostics.sort((a, b) => a.location.start - b.location.start);
     return { state, diagnostics, checksum: options.checksum ? checksum(fingerprints) : undefined };
   }
 

@@ -1,5 +1,6 @@
 /** The same for versions that are equal: 1, 1.0 and 001. */
 export function versionKey(version: string): string {
+  if (!version.startsWith('0') && !version.includes('.')) return version;
   return version.replace(/(?<!\d)0+(?=\d)/g, '').replace(/(?:\.0)+$/, '');
 }
 
@@ -17,7 +18,8 @@ export function sortByVersion<T extends { readonly version: string }>(items: rea
 }
 
 function versionParts(version: string): string[] {
-  return versionKey(version).split('.');
+  const key = versionKey(version);
+  return key.includes('.') ? key.split('.') : [key];
 }
 
 function compareVersionParts(a: readonly string[], b: readonly string[]): number {

@@ -47,7 +47,7 @@ export class Visitors {
     private readonly file: FileFacts,
     private readonly reporterFor: (rule: string) => FileContext['report'],
   ) {
-    this.started = rules.all.map(() => undefined);
+    this.started = new Array<FileVisitor | undefined>(rules.all.length);
   }
 
   step(step: Step): void {
@@ -66,14 +66,15 @@ export class Visitors {
   }
 
   end(state: State): void {
+    const { started, rules } = this;
     const edits = this.edits.list();
-    // A rule that asks for every statement runs on a file without any, too.
-    const late = this.isEmpty ? this.rules.interestedIn().filter(({ startsAt }) => !startsAt) : undefined;
-    for (const entry of late ?? this.rules.all) {
+    for (let index = 0; index < started.length; index++) {
+      const entry = rules.all[index] as Entry;
+      // A rule that asks for every statement runs on a file without any, too.
+      const isLate = this.isEmpty && !entry.startsAt && rules.interestedIn().includes(entry);
       try {
-        (late ? this.start(entry) : this.started[entry.index])?.end?.(state);
-        const { checkEdit } = entry;
-        if (checkEdit && edits.length > 0) edits.forEach((edit) => checkEdit(edit, this.reporterFor(entry.rule.name)));
+        (isLate ? this.start(entry) : started[index])?.end?.(state);
+        if (entry.checkEdit) for (const edit of edits) entry.checkEdit(edit, this.reporterFor(entry.rule.name));
       } catch (error) {
         throw failureOf(entry.rule, error);
       }

@@ -38,7 +38,7 @@ export function printKind({
 
 /** One CREATE statement, without its semicolon. */
 export function printCreate(object: SchemaObject, given: StatementOptions): string {
-  const options = { ...given, context: given.context ?? DEFAULT_CONTEXT };
+  const options = given.context ? given : { ...given, context: DEFAULT_CONTEXT };
   const guard = options.ifNotExists && object.kind !== 'materialized-table' ? ' IF NOT EXISTS' : '';
   const head = `CREATE ${printKind(object)}${guard} ${printObjectName(object.name, options.context)}`;
   return render(definitionDoc(head, object, options));
@@ -75,11 +75,9 @@ function withClause(
 }
 
 function elementsClause(table: TableShape, columns: readonly Column[], { context }: StatementOptions): Doc | false {
-  const elements = present(
-    ...columns.map((column) => printColumn(column, context)),
-    table.primaryKey && printPrimaryKey(table.primaryKey),
-    table.watermark && printWatermark(table.watermark, context),
-  );
+  const elements = columns.map((column) => printColumn(column, context));
+  if (table.primaryKey) elements.push(printPrimaryKey(table.primaryKey));
+  if (table.watermark) elements.push(printWatermark(table.watermark, context));
   return elements.length > 0 && stacked(elements);
 }
 

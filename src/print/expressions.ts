@@ -78,11 +78,10 @@ export function expressionDoc(node: Expression, style: TreeStyle): Doc {
       const unit = printIntervalQualifier(node.qualifier);
       return words(node.form === 'prefix' && 'INTERVAL', isPlain ? amount : bracketed(amount), unit);
     }
-    case 'column':
-      return [
-        ...(style.qualifierOf?.(node) ?? []).map((part) => `${plainName(part, style)}.`),
-        dotted(node.parts, style),
-      ];
+    case 'column': {
+      const qualifier = style.qualifierOf?.(node)?.map((part) => `${plainName(part, style)}.`);
+      return qualifier ? [qualifier, dotted(node.parts, style)] : dotted(node.parts, style);
+    }
     case 'star':
       return node.qualifier.length === 0 ? '*' : `${dotted(node.qualifier, style)}.*`;
     case 'field': {

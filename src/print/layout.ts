@@ -17,6 +17,8 @@ export const LINE: Doc = { kind: 'line', flat: ' ' };
 /** Nothing, or a line break. */
 const SOFT_LINE: Doc = { kind: 'line', flat: '' };
 
+const COMMA: Doc = [',', LINE];
+
 export function indent(...content: Doc[]): Doc {
   return { kind: 'indent', content };
 }
@@ -32,13 +34,14 @@ export function block(...content: Doc[]): Doc {
 }
 
 export function join(separator: Doc, items: readonly Doc[]): Doc {
+  if (items.length < 2) return items[0] ?? '';
   const parts: Doc[] = [];
   items.forEach((item, index) => (index === 0 ? parts.push(item) : parts.push(separator, item)));
   return parts;
 }
 
 export function commas(items: readonly Doc[]): Doc {
-  return join([',', LINE], items);
+  return join(COMMA, items);
 }
 
 export function bracketed(content: Doc, open = '(', close = ')'): Doc {
@@ -59,6 +62,8 @@ export function words(...parts: (Doc | false | undefined)[]): Doc {
   return join(' ', present(...parts));
 }
 
+const isList = Array.isArray as (doc: Doc) => doc is readonly Doc[];
+
 export function render(doc: Doc): string {
   let text = '';
   let column = 0;
@@ -66,8 +71,8 @@ export function render(doc: Doc): string {
     if (typeof part === 'string') {
       text += part;
       column += part.length;
-    } else if (!('kind' in part)) {
-      for (const item of part) write(item, depth, flat);
+    } else if (isList(part)) {
+      for (let index = 0; index < part.length; index++) write(part[index] ?? '', depth, flat);
     } else if (part.kind === 'indent') {
       write(part.content, depth + 1, flat);
     } else if (part.kind === 'group') {
@@ -85,15 +90,15 @@ export function render(doc: Doc): string {
 
 export function renderFlat(doc: Doc): string {
   if (typeof doc === 'string') return doc;
-  if (!('kind' in doc)) return doc.map(renderFlat).join('');
+  if (isList(doc)) return doc.reduce((text: string, part) => text + renderFlat(part), '');
   return doc.kind === 'line' ? doc.flat : renderFlat(doc.content);
 }
 
 /** Negative as soon as it is clear that the text does not fit on the line. */
 function roomAfter(doc: Doc, room: number): number {
   if (typeof doc === 'string') return room - doc.length;
-  if (!('kind' in doc)) {
-    for (const item of doc) if ((room = roomAfter(item, room)) < 0) break;
+  if (isList(doc)) {
+    for (let index = 0; index < doc.length && room >= 0; index++) room = roomAfter(doc[index] ?? '', room);
     return room;
   }
   if (doc.kind === 'line') return room - doc.flat.length;

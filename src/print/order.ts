@@ -20,9 +20,12 @@ const RANKS: Record<ObjectKind, number> = {
 export function compareObjects(a: SchemaObject, b: SchemaObject): number {
   const byKind = RANKS[a.kind] - RANKS[b.kind] || Number(!!a.temporary) - Number(!!b.temporary);
   if (byKind !== 0) return byKind;
-  const first = a.name.join('\0');
-  const second = b.name.join('\0');
-  return first < second ? -1 : Number(first > second);
+  for (let index = 0; index < a.name.length && index < b.name.length; index++) {
+    const first = a.name[index] ?? '';
+    const second = b.name[index] ?? '';
+    if (first !== second) return first < second ? -1 : 1;
+  }
+  return a.name.length - b.name.length;
 }
 
 /** The objects that its CREATE statement names. */

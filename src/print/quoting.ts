@@ -15,7 +15,7 @@ export function quoteName(name: string): string {
 
 /** Flink has no escapes in comments and options: all but the quote stands for itself, line breaks too. */
 export function quoteString(value: string): string {
-  return `'${value.replaceAll("'", "''")}'`;
+  return `'${value.includes("'") ? value.replaceAll("'", "''") : value}'`;
 }
 
 /** The shortest end of the name that means the same in the context. */

@@ -94,7 +94,8 @@ function readAfresh({ tree, context }: StoredQuery, state: State): Attempt<Query
 function mayReadOtherwise({ bindings, dependencies }: StoredQuery, state: State): boolean {
   const pins = pinsOf(bindings);
   if (!pins || pins.stars.size > 0) return true;
-  const written = new Set([...pins.references.keys()].map(({ parts }) => parts[0]?.text));
+  const written = new Set<string | undefined>();
+  pins.references.forEach((_, { parts }) => written.add(parts[0]?.text));
   return [...dependencies].some(([key, { name }]) => {
     const then = pins.inputs.get(key) ?? [];
     const now = lookUp(state, 'relation', name)?.columns ?? then;

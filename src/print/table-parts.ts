@@ -45,7 +45,9 @@ export function printDistribution({ algorithm, columns, buckets }: Distribution)
 
 /** Each as `'key' = 'value'`. Literal secrets become stand-ins named after `owner`; without an owner they are shown. */
 export function printOptions(options: Options, owner: ObjectName | undefined): string[] {
-  return [...options].map(
-    ([key, value]) => `${quoteString(key)} = ${quoteString(owner ? maskSecrets(owner, key, value) : value)}`,
-  );
+  const lines: string[] = [];
+  options.forEach((value, key) => {
+    lines.push(`${quoteString(key)} = ${quoteString(owner ? maskSecrets(owner, key, value) : value)}`);
+  });
+  return lines;
 }

@@ -33,7 +33,7 @@ export function identifier({ text, quoted }: Identifier, style: TreeStyle): stri
 }
 
 export function dotted(parts: readonly Identifier[], style: TreeStyle): string {
-  return parts.map((part) => identifier(part, style)).join('.');
+  return parts.reduce((text, part) => (text && `${text}.`) + identifier(part, style), '');
 }
 
 export function identifierList(names: readonly Identifier[], style: TreeStyle): Doc {

@@ -61,7 +61,7 @@ export function encodeFile(text: string, configured: Codec = UTF8): Buffer {
 
 /** Told by a byte-order mark, or by the zero bytes that plain letters have in UTF-16 and UTF-32. */
 function unicodeCodecOf(bytes: Buffer, shownPath: string, configured?: Codec): Codec | undefined {
-  const [a, b, c, d] = [bytes[0], bytes[1], bytes[2], bytes[3]];
+  const { 0: a, 1: b, 2: c, 3: d } = bytes;
   if (a === 0xef && b === 0xbb && c === 0xbf) return UTF8;
   if ((a === 0 && b === 0 && d) || (a && c === 0 && d === 0)) {
     if (configured && /32/.test(configured.name)) return configured;

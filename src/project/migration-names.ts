@@ -19,8 +19,10 @@ const FILE_IN_VERSIONED_FOLDER = /^(?:up|down|migration)$/i;
 /** Reads a path within a migration folder. Undefined if it names no migration, nor the down half of one. */
 export function parseMigrationName(path: string): MigrationName | undefined {
   if (!isSqlFile(path)) return undefined;
-  const [file = '', folder] = path.slice(0, -'.sql'.length).split('/').reverse();
-  const stem = FILE_IN_VERSIONED_FOLDER.test(file) && folder !== undefined ? folder : file.replace(/\.(up|down)$/i, '');
+  const parts = path.slice(0, -'.sql'.length).split('/');
+  const file = parts.pop() ?? '';
+  const folder = parts.pop();
+  const stem = folder !== undefined && FILE_IN_VERSIONED_FOLDER.test(file) ? folder : file.replace(/\.(up|down)$/i, '');
   for (const style of NAME_STYLES) {
     const version = style.exec(stem)?.[1];
     if (version === undefined) continue;

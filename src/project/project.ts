@@ -91,7 +91,7 @@ async function assemble(base: Pick<Project, 'options' | 'cwd' | 'tree'>, file: s
 async function readConfig(base: Pick<Project, 'cwd' | 'tree'>, file: string): Promise<Config> {
   const [bytes = Buffer.alloc(0)] = base.tree.read([file]);
   const { parseConfig } = await import('./parse-config.ts');
-  return parseConfig(bytes, file, placeInTree(base, file));
+  return parseConfig(bytes, file, placeInTree(base, shownPath(base, file)));
 }
 
 /** A search never leaves the git repository that it starts in. */
@@ -141,17 +141,21 @@ export function shownPath({ cwd }: Pick<Project, 'cwd'>, path: string): string {
 }
 
 /** A path to start an error with, which says so when the file is not the working tree's. */
-function placeInTree(project: Pick<Project, 'cwd' | 'tree'>, path: string): string {
-  const { label } = project.tree;
-  return label === undefined ? shownPath(project, path) : `in ${label}, ${shownPath(project, path)}`;
+function placeInTree({ tree }: Pick<Project, 'tree'>, shown: string): string {
+  return tree.label === undefined ? shown : `in ${tree.label}, ${shown}`;
 }
 
 export function readSources(project: Project, paths: readonly string[]): SourceFile[] {
   const contents = project.tree.read(paths);
-  return paths.map((path, index) => ({
-    path: shownPath(project, path),
-    text: decodeFile(contents[index] ?? Buffer.alloc(0), placeInTree(project, path), project.config.encoding).text,
-  }));
+  return paths.map((file, index) => {
+    const path = shownPath(project, file);
+    const { text } = decodeFile(
+      contents[index] ?? Buffer.alloc(0),
+      placeInTree(project, path),
+      project.config.encoding,
+    );
+    return { path, text };
+  });
 }
 
 /** An init script that git does not hold, often for the secrets in it, is read from the working tree. */

@@ -1,5 +1,5 @@
 /** The text of flint.snapshot.sql: a header of comments that records the applied migrations, then the schema. */
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { FlintError } from '../base/errors.ts';
 import type { SourceFile } from '../base/source.ts';
 import type { RecordedMigration } from '../lint/history-facts.ts';
@@ -55,7 +55,8 @@ export function parseSnapshot({ path, text }: SourceFile): ParsedSnapshot {
     while (offset < text.length) {
       const start = (lineEnd.lastIndex = offset);
       lineEnd.test(text);
-      [number, offset] = [number + 1, lineEnd.lastIndex];
+      number++;
+      offset = lineEnd.lastIndex;
       const line = text.slice(start, offset).trim();
       if (line) return line;
     }
@@ -82,7 +83,7 @@ export function parseSnapshot({ path, text }: SourceFile): ParsedSnapshot {
   let folder: string | undefined;
   const migrations: RecordedMigration[] = [];
   for (let line = nextLine(); line !== undefined; line = nextLine()) {
-    const [, version, checksum, written] = /^-- (\d+(?:\.\d+)*) (\w+) (.+)$/.exec(line) ?? [];
+    const { 1: version, 2: checksum, 3: written } = /^-- (\d+(?:\.\d+)*) (\w+) (.+)$/.exec(line) ?? [];
     const name = written && unquotePath(written);
     if (version && checksum && name) {
       migrations.push({ version, checksum, name });
@@ -110,8 +111,14 @@ const CONFLICT = /^(?:<{7}|>{7})(?: |$)/m;
 
 /** Leaves out what git and editors change unasked: line ends, and white space before them. */
 function digestOf(schema: string): string {
-  const lines = schema.split(/\r\n?|\n/).map((line) => line.trimEnd());
-  return createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 16);
+  const isPlain = !/\r|[^\S\n]\n/.test(schema);
+  const text = isPlain
+    ? schema
+    : schema
+        .split(/\r\n?|\n/)
+        .map((line) => line.trimEnd())
+        .join('\n');
+  return hash('sha256', text).slice(0, 16);
 }
 
 // eslint-disable-next-line no-control-regex

@@ -36,6 +36,7 @@ export function snapshotText(history: History, migrations: readonly RecordedMigr
 
 /** Whether writing this text would change nothing but the line ends. */
 export function isCurrent({ source }: Snapshot, text: string): boolean {
+  if (source.text === text) return true;
   const [saved, wanted] = [source.text, text].map((each) => each.replace(/\r\n?/g, '\n').trimEnd());
   return saved === wanted;
 }

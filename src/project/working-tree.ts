@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { FlintError } from '../base/errors.ts';
 import { code } from '../base/words.ts';
@@ -35,6 +35,10 @@ export function workingTree(cwd: string): FileTree {
     }
   };
 
+  function refuseSize(path: string): never {
+    throw tooLarge(portablePath(cwd, path));
+  }
+
   function filesUnder(top: string): string[] {
     const files: string[] = [];
     const visit = (folder: string, prefix: string, above: readonly string[]): void => {
@@ -59,7 +63,7 @@ export function workingTree(cwd: string): FileTree {
   return {
     kindOf,
     filesUnder,
-    read: (paths) => paths.map((path) => guarded(path, () => readLimited(path, () => portablePath(cwd, path)))),
+    read: (paths) => paths.map((path) => guarded(path, () => readLimited(path) ?? refuseSize(path))),
   };
 }
 
@@ -73,19 +77,28 @@ function kindOf(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-/** A pipe or a device tells no size, so the limit is checked while reading too. */
-function readLimited(path: string, shownPath: () => string): Buffer {
+const BLOCK_BYTES = 256 * 1024;
+
+/** Small files are read into this one after the other, and each keeps its part. */
+let free = Buffer.alloc(0);
+
+/** Nothing if the file is too large. It asks for no size, which takes as long as reading, and which a pipe lacks. */
+function readLimited(path: string): Buffer | undefined {
   const descriptor = openSync(path, 'r');
   try {
-    const { size } = fstatSync(descriptor);
-    if (size > MAX_FILE_BYTES) throw tooLarge(shownPath());
-    const buffer = Buffer.allocUnsafe(size || MAX_FILE_BYTES + 1);
     let length = 0;
-    for (let read = 1; read > 0 && length < buffer.length; length += read) {
-      read = readSync(descriptor, buffer, length, buffer.length - length, null);
+    for (let read = 1; read > 0; length += read) {
+      if (length > MAX_FILE_BYTES) return undefined;
+      if (length === free.length) {
+        const larger = Buffer.allocUnsafe(Math.max(BLOCK_BYTES, 2 * length));
+        free.copy(larger);
+        free = larger;
+      }
+      read = readSync(descriptor, free, length, free.length - length, null);
     }
-    if (length > MAX_FILE_BYTES) throw tooLarge(shownPath());
-    return length === buffer.length ? buffer : Buffer.from(buffer.subarray(0, length));
+    const bytes = free.subarray(0, length);
+    free = free.subarray(length);
+    return bytes;
   } finally {
     closeSync(descriptor);
   }

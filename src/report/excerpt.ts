@@ -34,13 +34,17 @@ interface ShownLine {
 export function excerptOf(location: Location, label: string, paint: ChalkInstance, mark: ChalkInstance): Excerpt {
   const { source } = location;
   const span = withoutLastLineEnds(location);
-  const [first, last] = [positionAt(source, span.start).line, positionAt(source, span.end).line];
+  const first = positionAt(source, span.start).line;
+  const last = positionAt(source, span.end).line;
   const caption = label && ` ${escapeTerminal(label)}`;
   const rows = first === last ? underline(source, span, caption, mark) : bracket(source, span, caption, mark);
   const margin = String(last).length;
   const gutter = ({ number }: Row): string =>
     number === 'gap' ? CUT.padEnd(margin + 3) : ` ${String(number ?? '').padStart(margin)} |`;
-  return { margin, lines: [{ text: '' }, ...rows].map((row) => `${paint.blue(gutter(row))} ${row.text}`.trimEnd()) };
+  return {
+    margin,
+    lines: rows.toSpliced(0, 0, { text: '' }).map((row) => `${paint.blue(gutter(row))} ${row.text}`.trimEnd()),
+  };
 }
 
 function underline(source: SourceFile, span: Span, caption: string, mark: ChalkInstance): Row[] {

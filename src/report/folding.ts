@@ -9,6 +9,8 @@ export interface Folded {
 
 /** A finding whose cause is not in the list stays: otherwise a run could fail and show nothing. */
 export function fold(diagnostics: readonly Diagnostic[]): Folded[] {
+  if (!diagnostics.some(({ followsFrom }) => followsFrom))
+    return diagnostics.map((diagnostic) => ({ diagnostic, followers: 0 }));
   const listed = new Set(diagnostics.map(keyOf));
   const followers = new Map<string, number>();
   const shown = diagnostics.filter((diagnostic) => {

@@ -26,15 +26,13 @@ function formatFinding({ diagnostic, followers }: Folded, paint: ChalkInstance):
   const remark = (kind: string, text: string): string =>
     `${paint.bold.cyan(kind)}: ${escapeTerminalLines(text).replace(/\n(?=.)/g, '\n      ')}`;
 
-  return [
-    `${mark(`${severity}[${escapeTerminal(rule)}]`)}: ${paint.bold(escapeTerminal(message))}`,
-    pointAt(location),
-    ...lines,
-    ...(related.length > 0 ? [`${indent} ${paint.blue('|')}`] : []),
-    ...related.map((other) => `${pointAt(other.location)}  ${escapeTerminal(other.message)}`),
-    ...(help ? [remark('help', help)] : []),
-    ...(followers > 0 ? [remark('note', describeFollowers(followers))] : []),
-  ].join('\n');
+  const title = `${mark(`${severity}[${escapeTerminal(rule)}]`)}: ${paint.bold(escapeTerminal(message))}`;
+  const block = [title, pointAt(location), ...lines];
+  if (related.length > 0) block.push(`${indent} ${paint.blue('|')}`);
+  for (const other of related) block.push(`${pointAt(other.location)}  ${escapeTerminal(other.message)}`);
+  if (help) block.push(remark('help', help));
+  if (followers > 0) block.push(remark('note', describeFollowers(followers)));
+  return block.join('\n');
 }
 
 /** `path:line:column`, which terminals and editors turn into a link. */

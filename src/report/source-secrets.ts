@@ -26,7 +26,8 @@ const secretsByFile = new WeakMap<SourceFile, readonly Span[]>();
 
 /** A part of a file, with asterisks for each secret that reaches into it. */
 export function maskedSlice(source: SourceFile, start: number, end: number): string {
-  let [masked, offset] = ['', start];
+  let masked = '';
+  let offset = start;
   for (const secret of secretsWithin(source, { start, end })) {
     masked += source.text.slice(offset, secret.start) + HIDDEN;
     offset = Math.max(offset, secret.end);
@@ -58,15 +59,16 @@ function escapeRegExp(text: string): string {
 }
 
 function secretsWithin(source: SourceFile, { start, end }: Span): Span[] {
-  const secrets = secretsByFile.get(source) ?? findSecrets(source.text);
-  secretsByFile.set(source, secrets);
+  let secrets = secretsByFile.get(source);
+  if (!secrets) secretsByFile.set(source, (secrets = findSecrets(source.text)));
   return secrets.filter((secret) => secret.start < end && secret.end > start);
 }
 
 function findSecrets(text: string): Span[] {
   const secrets: Span[] = [];
   for (const pattern of OPTIONS) {
-    for (const { 0: option, index, groups: { key = '', value = '' } = {} } of text.matchAll(pattern)) {
+    for (let match; (match = pattern.exec(text));) {
+      const { 0: option, index, groups: { key = '', value = '' } = {} } = match;
       const hidden = hideSecrets(key, value);
       if (hidden !== value) secrets.push(difference(value, hidden, index + option.length - value.length));
     }

@@ -16,6 +16,7 @@ type Fields = Readonly<Record<string, unknown>>;
 
 /** Adds where names start, but for those of functions and hints. It looks only into nodes that hold one of `offsets`. */
 function findNames(node: object, offsets: readonly number[], names: Set<number>): void {
+  if (Array.isArray(node)) return node.forEach((item: unknown) => isObject(item) && findNames(item, offsets, names));
   const fields = node as Fields;
   const { kind, start, end } = fields;
   if (kind === undefined) {
@@ -23,11 +24,17 @@ function findNames(node: object, offsets: readonly number[], names: Set<number>)
   } else if (typeof start === 'number' && firstFrom(offsets, start) >= (end as number)) {
     return;
   }
+  if (kind === 'column') return (fields.parts as Name['parts']).forEach((part) => names.add(part.start));
   const name = fields.name as Partial<Name> | undefined;
   const caseless = fields.args !== undefined && (name?.parts?.length ?? 1) === 1 ? name : undefined;
-  for (const child of Array.isArray(node) ? (node as unknown[]) : Object.values(fields)) {
-    if (typeof child === 'object' && child !== null && child !== caseless) findNames(child, offsets, names);
+  for (const key in fields) {
+    const child = fields[key];
+    if (isObject(child) && child !== caseless) findNames(child, offsets, names);
   }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
 }
 
 function firstFrom(offsets: readonly number[], start: number): number {
@@ -91,5 +98,7 @@ export function fingerprintOf(tokens: Tokens, parsed: Statement | undefined): st
 export function checksum(fingerprints: Iterable<string>): string {
   // Importing the module would cost every run several milliseconds, also those that need no checksum.
   const { hash } = process.getBuiltinModule('node:crypto');
-  return hash('sha256', Array.from(fingerprints, (fingerprint) => `${fingerprint}\n;\n`).join('')).slice(0, 16);
+  let text = '';
+  for (const fingerprint of fingerprints) text += `${fingerprint}\n;\n`;
+  return hash('sha256', text).slice(0, 16);
 }

@@ -16,9 +16,17 @@ export { walk } from './walk.ts';
 /** Not reserved, but read as a keyword in some place where a name may stand, as in `USE catalog`. */
 const MISREAD_WORDS = new Set(['CATALOG', 'CONNECTION', 'DATABASE', 'FINAL', 'JOB', 'UNBOUNDED']);
 
+/** A schema has few names, and each many times. */
+const judgedNames = new Map<string, boolean>();
+
 export function needsQuotes(name: string): boolean {
-  const word = upperCase(name);
-  return !PLAIN_WORD.test(name) || name.includes('$') || isEverReserved(word) || MISREAD_WORDS.has(word);
+  let needs = judgedNames.get(name);
+  if (needs === undefined) {
+    const word = upperCase(name);
+    needs = !PLAIN_WORD.test(name) || name.includes('$') || isEverReserved(word) || MISREAD_WORDS.has(word);
+    judgedNames.set(name, needs);
+  }
+  return needs;
 }
 
 export function commentsOf({ text }: SourceFile): Comment[] {

@@ -52,8 +52,8 @@ function withClauses<T extends Call | KeywordCall>({ start, end }: Span, node: T
 }
 
 function asDescriptor({ start, end, name, args }: Call): Maybe<Expression> {
-  const [word, ...more] = name.parts;
-  if (word?.text.length !== 10 || more.length > 0 || word.text.toUpperCase() !== 'DESCRIPTOR') return undefined;
+  const word = name.parts[0];
+  if (word?.text.length !== 10 || name.parts.length > 1 || word.text.toUpperCase() !== 'DESCRIPTOR') return undefined;
   const columns = args.flatMap(({ value }) => (value.kind === 'column' && value.parts.length === 1 ? value.parts : []));
   return columns.length === args.length ? { kind: 'descriptor', start, end, columns } : undefined;
 }

@@ -55,7 +55,8 @@ export const fromActions = {
     condition: Maybe<Expression | Identifier[]>,
   ): Join {
     const type = (words === 'JOIN' ? 'INNER' : words.slice(0, words.indexOf(' '))) as Join['type'];
-    const [on, using] = Array.isArray(condition) ? [undefined, condition] : [condition];
+    const using = Array.isArray(condition) ? condition : undefined;
+    const on = Array.isArray(condition) ? undefined : condition;
     return { start, end, type, natural: !!natural, right, on, using };
   },
 
@@ -64,7 +65,7 @@ export const fromActions = {
     if (suffix && item.kind === 'joined')
       refuseSyntax(suffix, 'a join in brackets takes no alias', 'write (SELECT * FROM …) around the join');
     for (const pivot of pivots) item = { ...pivot, start, input: item };
-    return (alias ?? sample) ? { ...item, end, alias, sample } : item;
+    return (alias ?? sample) ? Object.assign({}, item, { end, alias, sample }) : item;
   },
   FromPrimary_table(
     match,

@@ -72,14 +72,18 @@ function literal({ start, end }: Span, type: Literal['type'], value: string): Li
   return { kind: 'literal', start, end, type, value };
 }
 
+function singular(unit: string): string {
+  return unit.endsWith('S') ? unit.slice(0, -1) : unit;
+}
+
 function qualifier(
   match: Match,
   from: string,
   precision?: number,
   to?: string | [string, Maybe<number>],
 ): IntervalQualifier {
-  const [last, fractionalPrecision] = typeof to === 'string' ? [to] : (to ?? []);
-  const singular = (unit: string): string => unit.replace(/S$/, '');
+  const last = typeof to === 'string' ? to : to?.[0];
+  const fractionalPrecision = typeof to === 'string' ? undefined : to?.[1];
   if (/^[QW]/.test(from)) requireSyntax('an interval of quarters or weeks', match);
   const { start, end } = match;
   return { start, end, from: singular(from), to: last && singular(last), precision, fractionalPrecision };

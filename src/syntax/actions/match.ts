@@ -29,7 +29,7 @@ export type Maybe<T> = T | undefined;
 /** An optional keyword or phrase. */
 export type Flag = Maybe<string>;
 
-export const NONE: readonly never[] = Object.freeze([]);
+export const NONE: readonly never[] = [];
 
 /** The matched words in upper case, with one space between them. */
 export function phraseOf({ tokens, from, to }: Match): string {
@@ -37,7 +37,7 @@ export function phraseOf({ tokens, from, to }: Match): string {
 }
 
 export function prepend<T>(_: Match, first: T, rest: readonly T[]): T[] {
-  return rest.length === 0 ? [first] : [first, ...rest];
+  return rest.length === 0 ? [first] : rest.toSpliced(0, 0, first);
 }
 
 export function refuseSyntax(span: Span, message: string, help?: string): never {

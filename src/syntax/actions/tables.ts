@@ -65,8 +65,9 @@ function createTable(
   definition: Definition,
   source: Maybe<LikeClause | Query>,
 ): CreateTable {
-  const [like, query] = source && 'kind' in source ? [undefined, source] : [source];
-  const [bare] = definition.columnOrder ?? NONE;
+  const query = source && 'kind' in source ? source : undefined;
+  const like = source && 'kind' in source ? undefined : source;
+  const bare = definition.columnOrder?.[0];
   if (bare && !query)
     refuseSyntax(bare, `column \`${bare.text}\` has no type`, 'only CREATE TABLE … AS takes a list of bare names');
   return { kind: 'create-table', start, end, mode, temporary, ifNotExists: !!guard, like, query, ...definition };
@@ -99,7 +100,8 @@ export const tableActions = {
     partitionKeys: Maybe<Identifier[]>,
     options: Maybe<Option[]>,
   ): Definition {
-    const [elements, columnOrder] = Array.isArray(list) ? [list] : [NONE, list?.columnOrder];
+    const elements = Array.isArray(list) ? list : NONE;
+    const columnOrder = Array.isArray(list) ? undefined : list?.columnOrder;
     checkOneWatermark(elements);
     return {
       name,
