@@ -2,6 +2,7 @@
 import { hintOptionsIn, optionsIn } from '../src/lint/option-places.ts';
 import type { Rule } from '../src/lint/rule.ts';
 import { secretsIn } from '../src/print/secrets.ts';
+import type { Option } from '../src/syntax/tree/index.ts';
 
 /** What people and other tools write where a secret is to go: `<password>`, `{{ token }}`, `$TOKEN`, `****`, `xxx`. */
 const BLANK = /^\s*(?:<.*>|\{\{.*\}\}|\$\{.*\}|\$[A-Z_]+|%s|[*.x]{3,}|)\s*$/is;
@@ -26,15 +27,17 @@ JAAS configs, in SET and in hints.`,
   check: ({ source, report }) => ({
     step({ statement }) {
       if (!statement) return;
-      for (const { key, value } of optionsIn(statement).concat(hintOptionsIn(statement, source))) {
-        if (secretsIn(key.value, value.value).every((secret) => BLANK.test(secret))) continue;
+      const check = ({ key, value }: Option): void => {
+        if (secretsIn(key.value, value.value).every((secret) => BLANK.test(secret))) return;
         const word = /(?:password|token|secret|key)$/i.exec(key.value)?.[0].toUpperCase() ?? 'PASSWORD';
         report({
           span: key,
           message: `'${key.value}' holds a literal secret`,
           help: `write a placeholder such as \${${word}} in its place, and change the secret if it was ever committed`,
         });
-      }
+      };
+      optionsIn(statement).forEach(check);
+      hintOptionsIn(statement, source).forEach(check);
     },
   }),
 } satisfies Rule;

@@ -1,6 +1,7 @@
 /** Bundles the command line for a quick start. src/cli/launch.ts runs what this writes. */
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type BuildOptions, type Plugin, build } from 'esbuild';
 
 export const FOR_NODE = { bundle: true, platform: 'node', target: 'node20' } satisfies BuildOptions;
@@ -16,7 +17,10 @@ const STAND_INS = [
 ];
 
 /** V8 compiles a function when it first runs, so the bytecode holds what these commands use. None writes a file. */
-const WARM_UP = ['lint --all', 'lint drafts', 'migrate --check', 'diff @1'];
+const WARM_UPS = {
+  'fixtures/shop': ['lint --all', 'lint drafts', 'migrate --check', 'diff @1'],
+  'scripts/bundle/everyday': ['lint', 'schema'],
+};
 
 const standIns: Plugin = {
   name: 'stand-ins',
@@ -28,7 +32,9 @@ const standIns: Plugin = {
 export async function buildCommandLine(): Promise<void> {
   await build({ ...FOR_NODE, entryPoints: ['src/cli/launch.ts'], outfile: 'dist/launch.cjs' });
   writeFileSync('dist/cli.cjs', `(function (require, __filename, importModule) {\n${await bundle()}})`, 'latin1');
-  for (const command of WARM_UP) extendBytecode(command.split(' '));
+  for (const [folder, commands] of Object.entries(WARM_UPS)) {
+    for (const command of commands) extendBytecode(folder, command.split(' '));
+  }
 }
 
 /** One file, in which the modules behind an `import()` still run only when they are asked for. */
@@ -53,12 +59,12 @@ async function bundle(): Promise<string> {
     .replace(/\bimport\(/g, 'importModule(');
 }
 
-function extendBytecode(words: readonly string[]): void {
+function extendBytecode(cwd: string, words: readonly string[]): void {
   const program = `
-    const { BYTECODE, launch } = require('../../dist/launch.cjs');
+    const { BYTECODE, launch } = require(${JSON.stringify(resolve('dist/launch.cjs'))});
     const script = launch();
     process.on('exit', () => require('node:fs').writeFileSync(BYTECODE, script.createCachedData()));`;
   // V8 refuses bytecode that was made under other flags, and npm or a test runner may have set some.
   const env = { ...process.env, NODE_OPTIONS: '' };
-  spawnSync(process.execPath, ['--eval', program, 'flint', ...words], { cwd: 'fixtures/shop', env, stdio: 'ignore' });
+  spawnSync(process.execPath, ['--eval', program, 'flint', ...words], { cwd, env, stdio: 'ignore' });
 }

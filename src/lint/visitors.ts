@@ -54,7 +54,9 @@ export class Visitors {
     const { started, file } = this;
     this.isEmpty = false;
     this.edits.follow(step);
-    for (const entry of this.rules.interestedIn(step)) {
+    const entries = this.rules.interestedIn(step);
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index] as Entry;
       const visitor = started[entry.index];
       if (!visitor && entry.startsAt?.(step, file) === false) continue;
       try {
@@ -74,7 +76,8 @@ export class Visitors {
       const isLate = this.isEmpty && !entry.startsAt && rules.interestedIn().includes(entry);
       try {
         (isLate ? this.start(entry) : started[index])?.end?.(state);
-        if (entry.checkEdit) for (const edit of edits) entry.checkEdit(edit, this.reporterFor(entry.rule.name));
+        if (entry.checkEdit && edits.length > 0)
+          for (const edit of edits) entry.checkEdit(edit, this.reporterFor(entry.rule.name));
       } catch (error) {
         throw failureOf(entry.rule, error);
       }

@@ -110,11 +110,9 @@ function shapeOf(relation: Relation, { session }: State): Shape {
       const type = typeInQueries(column, relation);
       // In a stream, a time attribute counts milliseconds, however it was declared.
       const isRounded = !batch && 'timeAttribute' in type && type.precision !== 3;
-      return {
-        name,
-        type: isRounded ? { ...type, precision: 3 } : type,
-        origins: [{ relation: relation.name, column: name }],
-      };
+      const origin = { relation: relation.name, column: name };
+      const origins = [origin];
+      return { name, type: isRounded ? { ...type, precision: 3 } : type, origins };
     });
     const functions = relation.kind === 'view' ? [] : functionsOf(relation);
     shapes.set(relation, (shape = { row: new Row(columns, relation.incomplete), functions }));

@@ -53,7 +53,9 @@ function findPlainColumn({ parts }: ColumnReference, { sources, patternVariables
   const source =
     qualifier === undefined ? sources.length === 1 && sources[0] : sources.find(({ alias }) => alias === qualifier);
   const column = source ? source.row.sole(parts[parts.length - 1]?.text ?? '') : undefined;
-  return source && column ? { source, column, path: [column.name], type: column.type, assumed: false } : undefined;
+  if (!source || !column) return undefined;
+  const path = [column.name];
+  return { source, column, path, type: column.type, assumed: false };
 }
 
 /**

@@ -52,7 +52,7 @@ export class Draft {
   /** The identity of an object or column that this statement brings into being. */
   declare(name: string, span: Span): { id: string; declaredAt: Location } {
     const { id, source } = this.origin;
-    return { id: `${id}:${name}`, declaredAt: { source, start: span.start, end: span.end } };
+    return { id: `${id}:${name}`, declaredAt: locate(source, span) };
   }
 
   analyze(tree: Query, analysis = analyzeQuery(tree, this.state)): { analysis: QueryAnalysis; stored: StoredQuery } {

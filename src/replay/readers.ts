@@ -64,9 +64,11 @@ function changedColumns(before: readonly Column[], after: readonly Column[]): Se
   return names;
 }
 
+const NO_BREAKS: readonly Break[] = [];
+
 /** Checks the readers of what shifted, then the readers of each view that broke or mended, and no others. */
-export function recheckReaders(start: State, shifts: readonly Shift[]): { state: State; breaks: Break[] } {
-  if (shifts.length === 0) return { state: start, breaks: [] };
+export function recheckReaders(start: State, shifts: readonly Shift[]): { state: State; breaks: readonly Break[] } {
+  if (shifts.length === 0) return { state: start, breaks: NO_BREAKS };
   let state = start;
   const breaks = new Map<Reader, Break>();
   const faultyAtStart = (reader: Reader): boolean => Boolean(homeOf(start, reader).faultOf(keyOf(reader)));

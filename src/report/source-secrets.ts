@@ -32,7 +32,9 @@ export function maskedSlice(source: SourceFile, start: number, end: number): str
     masked += source.text.slice(offset, secret.start) + HIDDEN;
     offset = Math.max(offset, secret.end);
   }
-  return (masked + source.text.slice(offset, end)).replace(COMMENT_OR_STRING, hideSecretsInText);
+  masked += source.text.slice(offset, end);
+  // Each form of a secret in free text has one of these signs.
+  return /[=:]/.test(masked) ? masked.replace(COMMENT_OR_STRING, hideSecretsInText) : masked;
 }
 
 /** A finding that stands on a secret may cite it, as a syntax error cites its token. */

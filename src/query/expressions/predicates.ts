@@ -151,6 +151,7 @@ export function inListType(node: InList, scope: ExpressionScope): DataType {
 
 /** Rows are compared field by field. */
 export function membershipType(operands: readonly Operand[]): DataType {
+  if (!operands.some(({ type }) => 'fields' in type)) return nullWith(BOOLEAN, operands);
   return nullWith(
     BOOLEAN,
     operands.flatMap((operand) =>

@@ -21,7 +21,8 @@ function identifier({ start, end }: Span, written: string, escape?: StringValue)
 }
 
 export function nameOf(only: Identifier): Name {
-  return { start: only.start, end: only.end, parts: [only] };
+  const parts = [only];
+  return { start: only.start, end: only.end, parts };
 }
 
 /** The first token of a match, as a name, though it is a keyword. */
