@@ -3,9 +3,8 @@ import { refuse } from '../../base/refusal.ts';
 import type { Span } from '../../base/source.ts';
 import type { MaterializedTable } from '../../catalog/objects.ts';
 import type { Session } from '../../catalog/state.ts';
-import { analyzeTableExpression } from '../../query/index.ts';
+import { analyzeTableExpression, rowOfFields } from '../../query/index.ts';
 import type { IntervalLiteral } from '../../syntax/tree/index.ts';
-import { rowOfFields } from '../../query/row.ts';
 import type { Draft } from '../draft.ts';
 import { hasQuirk } from '../features.ts';
 

@@ -4,9 +4,15 @@ import { type Span, locate } from '../../base/source.ts';
 import { code } from '../../base/words.ts';
 import { columnNamed, nonPhysicalColumns } from '../../catalog/columns.ts';
 import { type DataType, sameType, spellType } from '../../catalog/data-types.ts';
-import { type Column, type StoredExpression, type TableShape, type Watermark, shapeOf } from '../../catalog/objects.ts';
-import { analyzeTableExpression } from '../../query/index.ts';
-import { type Row, rowOfFields } from '../../query/row.ts';
+import {
+  type Bindings,
+  type Column,
+  type StoredExpression,
+  type TableShape,
+  type Watermark,
+  shapeOf,
+} from '../../catalog/objects.ts';
+import { type Row, analyzeTableExpression, rowOfFields } from '../../query/index.ts';
 import type { Expression, Identifier, KeyDefinition, WatermarkDefinition } from '../../syntax/tree/index.ts';
 import type { Draft } from '../draft.ts';
 import { isUnsettled, mayHave, suggestColumn } from './columns.ts';
@@ -110,7 +116,12 @@ function settleExpression(
     draft.doubts.push(...value.doubts);
     return {
       type: value.type,
-      expression: { tree: stored.tree, source: stored.source, bindings: value.bindings, columns: value.columns },
+      expression: {
+        tree: stored.tree,
+        source: stored.source,
+        bindings: keptOf(value.bindings),
+        columns: value.columns,
+      },
     };
   }
   if (!isUnsettled(stored)) {
@@ -126,6 +137,13 @@ function settleExpression(
     });
   }
   refuse(refusal.rule, refusal.span, refusal.message, refusal);
+}
+
+const NOTHING_BOUND: Bindings = { objects: new Map(), stars: new Map() };
+
+/** Few expressions call a catalog's function, and a long history holds thousands of them. */
+function keptOf({ objects, stars }: Bindings): Bindings {
+  return objects.size + stars.size === 0 ? NOTHING_BOUND : { objects, stars };
 }
 
 function settleWatermark(draft: Draft, shape: TableShape, watermark: Watermark, written: Written): Watermark {
