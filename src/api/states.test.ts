@@ -45,6 +45,20 @@ test('a revision from before the first migration is empty', async () => {
   expect(sqlOf(await loadState('main', await loadProject({ cwd })))).toBe('');
 });
 
+test('a revision that has the project in another place says so, and can be read there', async () => {
+  const root = scratchFolder({
+    'old/migrations/V1__orders.sql': 'CREATE TABLE orders (id INT);',
+    'old/flint.yaml': '',
+  });
+  mustRun(root, 'git init -q && git add -A && git commit -qm first && git mv old new');
+  const project = await loadProject({ cwd: `${root}/new` });
+  expect((await loadState('main', project)).notes).toEqual([
+    '`main` has no folder `migrations`, and so counts as empty; if its migrations are elsewhere, write `main:PATH`',
+  ]);
+  const named = await loadState('main:old/migrations', project);
+  expect([tableOf(named)?.name.at(-1), named.notes]).toEqual(['orders', []]);
+});
+
 test('going on from another state gives what a whole replay gives', async () => {
   const versions = [1, 2, 3, 4, 5, 6, 7];
   const files = versions.map((n) => [`migrations/V${n}__add.sql`, `CREATE TABLE t${n} (id INT);`]);

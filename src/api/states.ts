@@ -81,7 +81,16 @@ async function recipeOf(spec: string, project: Project): Promise<Recipe> {
   const path = resolvePath(project.cwd, spec);
   if (spec !== '' && project.tree.kindOf(path)) return ofPath(await projectOf(path, project), path);
   const then = await openRevision(spec, project);
-  return then.path === undefined ? ofHistory(then.project) : ofPath(then.project, then.path);
+  return then.path === undefined ? ofRevision(then.project, spec) : ofPath(then.project, then.path);
+}
+
+/** A revision without the folder is older than the first migration, or has the project in another place. */
+function ofRevision(project: Project, revision: string): Recipe {
+  const history = readHistory(project);
+  if (project.tree.kindOf(history.folder)) return ofHistory(project, history);
+  const lack = `${code(revision)} has no folder ${code(shownPath(project, history.folder))}, and so counts as empty`;
+  const remedy = `if its migrations are elsewhere, write ${code(`${revision.replace(/:$/, '')}:PATH`)}`;
+  return { ...ofHistory(project, history), notes: [`${lack}; ${remedy}`] };
 }
 
 function ofHistory(project: Project, history = readHistory(project), some?: readonly Migration[]): Recipe {

@@ -50,7 +50,7 @@ export async function loadProject(options: ProjectOptions = {}): Promise<Project
   // git tells real paths, and so does process.cwd().
   const cwd = realpathSync.native(given);
   const tree = workingTree(cwd);
-  const file = options.config === undefined ? findConfig(tree, cwd) : resolvePath(cwd, options.config);
+  const file = options.config === undefined ? findConfig({ tree, cwd }, cwd) : resolvePath(cwd, options.config);
   return assemble({ options, cwd, tree }, file);
 }
 
@@ -60,8 +60,8 @@ export async function projectOf(path: string, project: Project): Promise<Project
   return file === project.config.file ? project : assemble(project, file);
 }
 
-export function configOf(path: string, { options, tree, config }: Project): string | undefined {
-  return (options.config === undefined ? findConfig(tree, path) : undefined) ?? config.file;
+export function configOf(path: string, project: Project): string | undefined {
+  return (project.options.config === undefined ? findConfig(project, path) : undefined) ?? project.config.file;
 }
 
 /** The same project in a revision or the index, by the config that it has there, if any. */
@@ -102,10 +102,20 @@ function* searchedFolders(start: string): Generator<string> {
   }
 }
 
-function findConfig(tree: FileTree, start: string): string | undefined {
+function findConfig({ tree, cwd }: Pick<Project, 'tree' | 'cwd'>, start: string): string | undefined {
   for (const folder of searchedFolders(start)) {
-    const file = CONFIG_NAMES.map((name) => join(folder, name)).find((path) => tree.kindOf(path) === 'file');
+    const fileNamed = (prefix: string): string | undefined =>
+      CONFIG_NAMES.map((name) => join(folder, prefix + name)).find((path) => tree.kindOf(path) === 'file');
+    const file = fileNamed('');
     if (file) return file;
+    // To go on would be to judge by another Flink version and other rules than the user has set.
+    const hidden = fileNamed('.');
+    if (hidden === undefined) continue;
+    const help = 'rename it to flint.yaml, or name it with --config';
+    throw new FlintError(
+      `${code(portablePath(cwd, hidden))} is not read as a config, as its name starts with a dot`,
+      help,
+    );
   }
   return undefined;
 }

@@ -6,7 +6,7 @@
  * A rule without an action yields its words, if it holds only keywords; else its one child; else the list of them.
  *
  * The compiled matcher runs an action as soon as its rule matches, so an action has no side effects, and refuses only
- * what no other reading of the same tokens would allow. If an action names the match `_`, it does not work out the span.
+ * what no other reading of the same tokens would allow. An action that names the match `_` must not read it.
  */
 import { refuse } from '../../base/refusal.ts';
 import type { Span } from '../../base/source.ts';
