@@ -71,7 +71,7 @@ export function readCommonTokens(tokens: Tokens, offset: number, version: FlinkV
     let text: string | undefined;
     if (role & LETTER && !(nextRole & (WORD_PART | EXTENDS_WORD))) {
       const slot = hash & (SLOTS - 1);
-      text = words[slot];
+      text = words[slot] ?? '';
       if (text.length !== end - offset || !source.startsWith(text, offset)) {
         words[slot] = text = source.slice(offset, end);
         wordCodes[slot] = SWITCH_WORD.test(text) ? UNCOMMON : codeOfWord(text, version);
