@@ -3,7 +3,7 @@ import { type RefusalRule, refuse } from '../../base/refusal.ts';
 import type { Span } from '../../base/source.ts';
 import { code } from '../../base/words.ts';
 import { catalogTypeOf } from '../../catalog/catalog-types.ts';
-import { columnNamed } from '../../catalog/columns.ts';
+import { columnNamed, withColumnAt } from '../../catalog/columns.ts';
 import { withNullability } from '../../catalog/data-types.ts';
 import { displayName } from '../../catalog/names.ts';
 import {
@@ -116,18 +116,14 @@ function addOrModify(draft: Draft, table: AnyTable, action: Extract<SchemaAction
   const { kind: verb, distribution } = action;
   const elements = sortElements(action.elements);
   const { key, watermark } = elements;
-  const columns = table.columns.slice();
+  let { columns } = table;
   for (const definition of elements.columns) topLevelName(definition.name);
   checkDistinctNames(draft, elements.columns);
   const named = elements.columns.map((definition) => {
-    const from = placeColumn(
-      table,
-      columns,
-      verb,
-      definition,
-      defineColumn(draft, definition, isInKey(elements, definition)),
-    );
-    return { from, to: topLevelName(definition.name).text, span: definition };
+    const column = defineColumn(draft, definition, isInKey(elements, definition));
+    const placed = placeColumn(table, columns, verb, definition, column);
+    ({ columns } = placed);
+    return { from: placed.replaced, to: topLevelName(definition.name).text, span: definition };
   });
   if (watermark) checkPart(table, 'watermark', verb, watermark);
   if (key) checkPart(table, 'primaryKey', verb, key);
@@ -138,9 +134,10 @@ function addOrModify(draft: Draft, table: AnyTable, action: Extract<SchemaAction
   const changed = new Set<string>();
   for (const { from } of named) if (from) changed.add(from.name);
   shape.primaryKey?.columns.forEach((name) => {
-    const column = columnNamed(columns, name);
+    const column = columnNamed(shape.columns, name);
     if (column?.kind !== 'physical' || !column.type.nullable) return;
-    columns[columns.indexOf(column)] = { ...column, type: withNullability(column.type, false) };
+    const required = { ...column, type: withNullability(column.type, false) };
+    shape.columns = shape.columns.with(shape.columns.indexOf(column), required);
     changed.add(name);
   });
   if (watermark) shape.watermark = toWatermark(draft, watermark);
@@ -152,14 +149,13 @@ function addOrModify(draft: Draft, table: AnyTable, action: Extract<SchemaAction
   };
 }
 
-/** Puts the column into the list, and returns the one that it replaces. */
 function placeColumn(
   table: AnyTable,
-  columns: Column[],
+  columns: readonly Column[],
   verb: 'add' | 'modify',
   definition: ColumnDefinition,
   column: Column,
-): Column | undefined {
+): { columns: readonly Column[]; replaced: Column | undefined } {
   const name = topLevelName(definition.name);
   const current = { columns, incomplete: table.incomplete };
   const old = verb === 'modify' ? requireColumn(current, name, table.name) : checkFree(table, name.text, name);
@@ -167,11 +163,11 @@ function placeColumn(
   const neighbour = position?.after && requireColumn(current, topLevelName(position.after), table.name);
 
   const oldIndex = old ? columns.indexOf(old) : columns.length;
-  if (old) columns.splice(oldIndex, 1);
+  const others = old ? columns.toSpliced(oldIndex, 1) : columns;
   // A column that is put after itself ends up first, as it does in Flink.
-  const index = !position ? oldIndex : neighbour ? columns.indexOf(neighbour) + 1 : 0;
-  columns.splice(index, 0, old ? { ...column, id: old.id, comment: column.comment ?? old.comment } : column);
-  return old;
+  const index = !position ? oldIndex : neighbour ? others.indexOf(neighbour) + 1 : 0;
+  const placed = old ? { ...column, id: old.id, comment: column.comment ?? old.comment } : column;
+  return { columns: withColumnAt(others, index, placed), replaced: old };
 }
 
 function checkFree(table: AnyTable, name: string, span: Span): undefined {
