@@ -37,9 +37,10 @@ export function analyzeViewQuery(query: Query, state: State, namesColumns: boole
 }
 
 export function summarize(row: Row, whole: Span, context: Context): QueryAnalysis {
-  const names = firstRepeat(row.columns, ({ name }) => name) && new UniqueNames();
+  // Inside a query a made-up name counts the distinct names before it. In the result it counts the columns.
+  const names = new UniqueNames();
   const columns = row.columns.map(({ name, type, origins, span = whole, unnamed }, index) => ({
-    name: names ? names.take(unnamed ? positionalName(index) : name) : name,
+    name: names.take(unnamed ? positionalName(index) : name),
     type,
     span: { start: span.start, end: span.end },
     origins,

@@ -72,7 +72,17 @@ export class Grouping implements Vocabulary {
 
   nullifies(subject: Expression | readonly Hit[]): boolean {
     if (this.optional.size === 0) return false;
-    return this.optional.has('kind' in subject ? this.numbering.of(subject) : this.numbering.ofHits(subject));
+    if (!('kind' in subject)) return this.optional.has(this.numbering.ofHits(subject));
+    if (subject.kind !== 'binary' && subject.kind !== 'logical') return this.optional.has(this.numbering.of(subject));
+    // `a + b` is inside `a + b + c`, and its NULL comes through all but IS DISTINCT FROM.
+    const links = subject.kind === 'binary' ? subject.rest : [];
+    const first =
+      1 +
+      Math.max(
+        0,
+        links.findLastIndex(({ operator }) => operator.endsWith('DISTINCT FROM')),
+      );
+    return this.numbering.ofPrefixes(subject).some((key, index) => index >= first && this.optional.has(key));
   }
 
   /** These functions have a meaning only together with GROUP BY. */

@@ -126,18 +126,23 @@ function checkCommonColumn(
   sides: readonly (readonly Source[])[],
   outer: Scope,
 ): void {
-  const [left, right] = sides.map((side) => {
+  const { context } = outer;
+  const isChecked = !isLeftJoinOfWindows(join);
+  const [left, right] = sides.map((side, index) => {
     const owners = ownersOf(name, side);
-    if (outer.context.has('usingNeedsSoleColumn') && side.length > 1 && !isLeftJoinOfWindows(join)) {
+    const needsSoleColumn = isChecked && context.has('usingNeedsSoleColumn');
+    if (needsSoleColumn && side.length > 1) {
       side.forEach(needWholeRow);
       if (owners.length > 1) refuseAmbiguous(span, name, owners);
     }
     const owner = owners[0] ?? side.find(({ row }) => row.mayHoldMore());
-    return owner
-      ? use(reachIn(owner, [name], span))
-      : refuseUnknownColumn(span, name, { context: outer.context, sources: side });
+    if (!owner) return refuseUnknownColumn(span, name, { context, sources: side });
+    // Where Flink does not look for a second column of the name, it takes the first.
+    const takesFirst = !isChecked || (join.natural && index === 0 && !needsSoleColumn);
+    const column = takesFirst ? owner.row.named(name)[0] : undefined;
+    return use(column ? { source: owner, column, path: [name], type: column.type } : reachIn(owner, [name], span));
   });
-  if (left && right && !areComparable(left.type, right.type)) refuseClash([left, right], span);
+  if (isChecked && left && right && !areComparable(left.type, right.type)) refuseClash([left, right], span);
 }
 
 function ownersOf(name: string, sources: readonly Source[]): Source[] {

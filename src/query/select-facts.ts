@@ -1,5 +1,6 @@
 import { refuse } from '../base/refusal.ts';
 import { code } from '../base/words.ts';
+import { UNKNOWN } from '../catalog/data-types.ts';
 import type { ColumnReference, Expression, NamedWindow, Select, SelectItem } from '../syntax/tree/index.ts';
 import type { ClauseName } from './clause.ts';
 import { ExpressionKeys } from './expression-keys.ts';
@@ -17,6 +18,8 @@ export class SelectFacts {
   readonly windows: ReadonlyMap<string, NamedWindow>;
   /** The result, once the select list is read. */
   output?: Row;
+  /** Flink mixes up the columns of a star in the select list, so their names are anybody's guess. */
+  isGarbled = false;
   private readonly aliasedColumns?: ReadonlySet<Expression>;
   /** The columns of USING that a bare name can mean. Flink looks back only as far as the joins all have USING. */
   private readonly commonNames?: ReadonlySet<string>;
@@ -41,6 +44,7 @@ export class SelectFacts {
     if (!this.output || (clause !== 'ORDER BY' && clause !== 'QUALIFY')) return undefined;
     const name = bareName(reference);
     if (name === undefined) return undefined;
+    if (this.isGarbled && clause === 'ORDER BY') return { name, type: UNKNOWN, origins: [] };
     // QUALIFY is read before the stars are expanded.
     const isNamed = ({ unnamed, starred }: RowColumn): boolean => !unnamed && !(starred && clause === 'QUALIFY');
     const [column, other] = this.output.named(name).filter(isNamed);

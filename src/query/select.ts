@@ -67,11 +67,10 @@ function readSelectList(
   const columns: RowColumn[] = [];
   const items: Item[] = [];
   let incomplete = false;
-  let garbled = false;
   for (const item of selectItems) {
     const { expression } = item;
     if (expression.kind === 'star') {
-      garbled ||= isGarbled(expression, selectItems, clause.scope, layout, names);
+      facts.isGarbled ||= isGarbled(expression, selectItems, clause.scope, layout, names);
       const expansion = expandStar(expression, clause.scope, layout, names, incomplete);
       for (const { hits, column } of expansion.columns) {
         columns.push(facts.grouping.nullifies(hits) ? { ...column, type: withNullability(column.type, true) } : column);
@@ -92,7 +91,7 @@ function readSelectList(
     columns.push({ name, type, origins, span: item, unnamed: given === undefined });
     incomplete ||= !item.alias && mayBeList(expression);
   }
-  if (!garbled) return { row: new Row(columns, incomplete), items };
+  if (!facts.isGarbled) return { row: new Row(columns, incomplete), items };
   pins.misprint = misprint;
   return { row: Row.UNKNOWN, items: [] };
 }
