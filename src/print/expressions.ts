@@ -79,8 +79,9 @@ export function expressionDoc(node: Expression, style: TreeStyle): Doc {
       return words(node.form === 'prefix' && 'INTERVAL', isPlain ? amount : bracketed(amount), unit);
     }
     case 'column': {
-      const qualifier = style.qualifierOf?.(node)?.map((part) => `${plainName(part, style)}.`);
-      return qualifier ? [qualifier, dotted(node.parts, style)] : dotted(node.parts, style);
+      const holders = style.fullNameOf?.(node)?.slice(0, -1);
+      if (!holders) return dotted(node.parts, style);
+      return [holders.map((part) => `${plainName(part, style)}.`), dotted(node.parts.slice(-1), style)];
     }
     case 'star':
       return node.qualifier.length === 0 ? '*' : `${dotted(node.qualifier, style)}.*`;

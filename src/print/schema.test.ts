@@ -92,6 +92,18 @@ test('qualifies a column that has become ambiguous', () => {
   expect(viewOf(sql)).toContain('SELECT a.name\n');
 });
 
+test.each([
+  ['zip', 'ADD zip BIGINT', 'c.address.zip'],
+  ['zip', 'ADD billing ROW<zip INT>', 'c.address.zip'],
+  ['c.zip', 'ADD zip BIGINT', 'c.address.zip'],
+  ['address.lat', 'MODIFY address ROW<lat INT, geo ROW<lat DOUBLE>>', 'c.address.geo.lat'],
+  ['zip', 'ADD other INT', 'zip'],
+])('writes the field %s, after %s, as %s', (written, change, expected) => {
+  const table = 'CREATE TABLE c (address ROW<zip INT, geo ROW<lat DOUBLE>>);';
+  const sql = `${table} CREATE VIEW v AS SELECT ${written} FROM c; ALTER TABLE c ${change};`;
+  expect(viewOf(sql)).toContain(`SELECT ${expected}\n`);
+});
+
 test('keeps a table apart from a CTE of its name', () => {
   const sql = 'CREATE VIEW v AS WITH a AS (SELECT 1 AS x) SELECT x, name FROM a, default_database.a AS t;';
   expect(viewOf(sql)).toContain('FROM a, default_database.a AS t');

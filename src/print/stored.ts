@@ -32,7 +32,7 @@ export function canonicalQuery(stored: StoredQuery, version: FlinkVersion, owner
     source,
     canonical: true,
     spellsOut: () => pinsStars(stored, owner, version),
-    qualifierOf: (column) => missingQualifier(bindings, column),
+    fullNameOf: (column) => fullerName(bindings, column),
   };
   return renderFlat(queryDoc(tree, style));
 }
@@ -41,10 +41,13 @@ export function canonicalExpression({ tree, bindings, source }: StoredExpression
   return renderFlat(expressionDoc(tree, { bindings, source, canonical: true }));
 }
 
-function missingQualifier(bindings: Bindings, column: ColumnReference): readonly string[] | undefined {
+/** The column's name with the table and the ROW columns that the query leaves out, if it leaves out any. */
+function fullerName(bindings: Bindings, column: ColumnReference): readonly string[] | undefined {
   const full = qualifiedName(bindings, column);
   const written = column.parts.map(({ text }) => text);
-  return full && endsWith(full, written) ? full.slice(0, -written.length) : undefined;
+  if (!full || endsWith(written, full)) return undefined;
+  // Any other qualifier, such as a variable of MATCH_RECOGNIZE, says more than the table's name.
+  return endsWith(full, written) || full.length > 2 ? full : undefined;
 }
 
 /** A stored query, written so that it means in `state` what it has meant all along. */
@@ -73,11 +76,11 @@ export function restateQuery(stored: StoredQuery, owner: Relation, state: State,
   const changed = new Set(
     [...(pinned ?? [])].flatMap(([star, columns]) => (namesOf(columns) === namesOf(now?.get(star)) ? [] : [star])),
   );
-  const qualifierOf: TreeStyle['qualifierOf'] = (column) => {
-    const qualifier = missingQualifier(bindings, column);
-    return fresh && qualifier?.[0] === missingQualifier(fresh.bindings, column)?.[0] ? undefined : qualifier;
+  const fullNameOf: TreeStyle['fullNameOf'] = (column) => {
+    const full = fullerName(bindings, column);
+    return fresh && full?.join('\0') === fullerName(fresh.bindings, column)?.join('\0') ? undefined : full;
   };
-  const style: TreeStyle = { ...plain, spellsOut: (star) => changed.has(star), qualifierOf };
+  const style: TreeStyle = { ...plain, spellsOut: (star) => changed.has(star), fullNameOf };
   return { doc: block(queryDoc(tree, style)), fresh, spelledOut: changed.size > 0 };
 }
 
@@ -90,15 +93,20 @@ function readAfresh({ tree, context }: StoredQuery, state: State): Attempt<Query
   return attempt(() => analyzeQuery(tree, { ...state, session: { ...state.session, ...context } }));
 }
 
-/** Spares most views a second analysis: without a star, only a column that is new since can capture a name. */
+/** Spares most views a second analysis: without a star or a field, only a column that is new since can capture a name. */
 function mayReadOtherwise({ bindings, dependencies }: StoredQuery, state: State): boolean {
   const pins = pinsOf(bindings);
   if (!pins || pins.stars.size > 0) return true;
   const written = new Set<string | undefined>();
-  pins.references.forEach((_, { parts }) => written.add(parts[0]?.text));
+  let readsFields = false;
+  pins.references.forEach(([pin], { parts }) => {
+    written.add(parts[0]?.text);
+    readsFields ||= pin !== undefined && pin.path.length > 1;
+  });
   return [...dependencies].some(([key, { name }]) => {
     const then = pins.inputs.get(key) ?? [];
     const now = lookUp(state, 'relation', name)?.columns ?? then;
-    return now !== then && now.some((column) => written.has(column.name) && !columnNamed(then, column.name));
+    if (now === then) return false;
+    return readsFields || now.some((column) => written.has(column.name) && !columnNamed(then, column.name));
   });
 }

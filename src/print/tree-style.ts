@@ -19,8 +19,8 @@ export interface TreeStyle {
   readonly owner?: ObjectName;
   /** Whether to write the columns that a star or `TABLE t` stood for, in its place. */
   readonly spellsOut?: (star: Star | ExplicitTable) => boolean;
-  /** The qualifier to put before a column that was written without one. */
-  readonly qualifierOf?: (column: ColumnReference) => readonly string[] | undefined;
+  /** The name to write for a column that was written without its table, or without the ROW that holds it. */
+  readonly fullNameOf?: (column: ColumnReference) => readonly string[] | undefined;
 }
 
 export function plainName(name: string, style: TreeStyle): string {

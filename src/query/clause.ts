@@ -20,10 +20,11 @@ import type { Operand } from './expressions/operand.ts';
 import type { ExpressionScope, MatchRecognizeContext, WindowFacts } from './expressions/scope.ts';
 import { explainDoubt, findFunction, functionNames } from './functions.ts';
 import { commonColumnType } from './joins.ts';
+import type { Pin } from './pins.ts';
 import { rowOfQuery } from './query.ts';
 import { followPin, resolveColumn } from './resolve.ts';
 import { originsOf } from './row.ts';
-import { type Hit, type Scope, pinOf, typeOfHit, use } from './scope.ts';
+import { type Hit, type Scope, needWholeRow, pinOf, typeOfHit, use } from './scope.ts';
 import type { SelectFacts } from './select-facts.ts';
 import { qualifiedStar } from './stars.ts';
 import { behindStoredCast, pinCast } from './stored-casts.ts';
@@ -141,8 +142,18 @@ export class Clause implements ExpressionScope {
         help: `write ${hit.column.name}['${hit.path[1]}'], or select the field in a subquery`,
       });
     }
-    this.scope.context.pins.references.set(reference, hits.map(pinOf));
+    this.scope.context.pins.references.set(
+      reference,
+      hit.shortcut ? [this.pinOfShortcut(hit, hit.shortcut)] : hits.map(pinOf),
+    );
     return hits.length === 1 ? typeOfHit(hit) : commonColumnType(hits, reference, this.version, true);
+  }
+
+  /** A shortcut that is stored as written is looked up anew at each reading, among all the columns. */
+  private pinOfShortcut(hit: Hit, shortcut: readonly string[]): Pin {
+    if (hit.source.alias === undefined || this.scope.context.has('pinsFieldPaths')) return pinOf(hit);
+    needWholeRow(hit.source);
+    return pinOf({ ...hit, path: shortcut });
   }
 
   private addOrigins(origins: readonly ColumnOrigin[]): void {

@@ -4,6 +4,8 @@ import { type FlinkVersion, type VersionRange, isWithin } from '../base/versions
 const TRAITS = {
   /** A view is stored with its stars written out, and with an alias for each item of FROM. */
   pinsStars: { since: '2.2' },
+  /** A field that is named without its ROW column, as `city` for `address.city`, is stored with its whole path. */
+  pinsFieldPaths: { since: '2.2' },
   /** Some views are stored as text that does not parse, such as an alias for a column of USING where none can stand. */
   misprintsViews: { since: '2.2' },
   /** `a, b JOIN c` joins `b` and `c` first, out of sight of `a`. */

@@ -4,7 +4,7 @@ import type { ObjectKey } from '../catalog/names.ts';
 import type { Bindings, Column } from '../catalog/objects.ts';
 import type { ColumnReference, Expression } from '../syntax/tree/index.ts';
 
-/** A column as Flink writes it into a view's stored text: with its table, and with each field on the way. */
+/** A column as Flink writes it into a view's stored text: with its table, and with the fields on the way. */
 export interface Pin {
   /** The item of FROM. */
   readonly from: Span;

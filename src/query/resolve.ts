@@ -95,6 +95,7 @@ export function reachIn(source: Source, names: readonly string[], span: Span, la
   if (ways.length > 1) ways.sort((a, b) => a.path.length - b.path.length);
   const best = ways[0];
   if (best && ways[1]?.path.length === best.path.length) refuseAmbiguous(span, names.join('.'), [source]);
+  if (best && best.path.length > names.length) return { ...best, source, shortcut: names };
   if (best) return { source, column: best.column, path: best.path, type: best.type, assumed: false };
   const [first = ''] = names;
   if (hasPlaceholder(first) || (source.row.named(first).length === 0 && source.row.mayHoldMore())) {

@@ -42,6 +42,8 @@ export interface Hit extends Reach {
   readonly source: Source;
   /** The source may have columns that flint cannot see, and this is taken to be one. */
   readonly assumed?: boolean;
+  /** The path as written, if it skips a ROW on the way to a field. */
+  readonly shortcut?: readonly string[];
 }
 
 export function outermostScope(context: Context, sources: readonly Source[] = []): Scope {
