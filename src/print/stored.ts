@@ -2,7 +2,7 @@
 import { type Attempt, type Refusal, attempt } from '../base/refusal.ts';
 import type { FlinkVersion } from '../base/versions.ts';
 import { columnNamed } from '../catalog/columns.ts';
-import { type NameContext, isInside } from '../catalog/names.ts';
+import { type NameContext, isInside, sameName } from '../catalog/names.ts';
 import type { Bindings, Relation, StoredExpression, StoredQuery } from '../catalog/objects.ts';
 import { type State, lookUp } from '../catalog/state.ts';
 import { endsWith } from '../catalog/written-names.ts';
@@ -78,7 +78,8 @@ export function restateQuery(stored: StoredQuery, owner: Relation, state: State,
   );
   const fullNameOf: TreeStyle['fullNameOf'] = (column) => {
     const full = fullerName(bindings, column);
-    return fresh && full?.join('\0') === fullerName(fresh.bindings, column)?.join('\0') ? undefined : full;
+    const freshName = fresh && fullerName(fresh.bindings, column);
+    return full && freshName && sameName(full, freshName) ? undefined : full;
   };
   const style: TreeStyle = { ...plain, spellsOut: (star) => changed.has(star), fullNameOf };
   return { doc: block(queryDoc(tree, style)), fresh, spelledOut: changed.size > 0 };

@@ -113,7 +113,7 @@ function findConfig({ tree, cwd }: Pick<Project, 'tree' | 'cwd'>, start: string)
     if (hidden === undefined) continue;
     const help = 'rename it to flint.yaml, or name it with --config';
     throw new FlintError(
-      `${code(portablePath(cwd, hidden))} is not read as a config, as its name starts with a dot`,
+      `${code(shownPath({ cwd }, hidden))} is not read as a config, as its name starts with a dot`,
       help,
     );
   }

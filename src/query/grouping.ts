@@ -76,13 +76,9 @@ export class Grouping implements Vocabulary {
     if (subject.kind !== 'binary' && subject.kind !== 'logical') return this.optional.has(this.numbering.of(subject));
     // `a + b` is inside `a + b + c`, and its NULL comes through all but IS DISTINCT FROM.
     const links = subject.kind === 'binary' ? subject.rest : [];
-    const first =
-      1 +
-      Math.max(
-        0,
-        links.findLastIndex(({ operator }) => operator.endsWith('DISTINCT FROM')),
-      );
-    return this.numbering.ofPrefixes(subject).some((key, index) => index >= first && this.optional.has(key));
+    const lastTest = links.findLastIndex(({ operator }) => operator.endsWith('DISTINCT FROM'));
+    const prefixes = this.numbering.ofPrefixes(subject).slice(Math.max(1, lastTest + 1));
+    return prefixes.some((key) => this.optional.has(key));
   }
 
   /** These functions have a meaning only together with GROUP BY. */

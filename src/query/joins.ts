@@ -128,9 +128,9 @@ function checkCommonColumn(
 ): void {
   const { context } = outer;
   const isChecked = !isLeftJoinOfWindows(join);
+  const needsSoleColumn = isChecked && context.has('usingNeedsSoleColumn');
   const [left, right] = sides.map((side, index) => {
     const owners = ownersOf(name, side);
-    const needsSoleColumn = isChecked && context.has('usingNeedsSoleColumn');
     if (needsSoleColumn && side.length > 1) {
       side.forEach(needWholeRow);
       if (owners.length > 1) refuseAmbiguous(span, name, owners);
