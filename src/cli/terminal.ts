@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { FlintError } from '../base/errors.ts';
 import { escapeTerminalLines } from '../report/escape.ts';
 
@@ -39,7 +39,7 @@ function openStream(name: 'stdout' | 'stderr'): Stream {
   let closed = false;
   return {
     get isTerminal() {
-      return (isTerminal ??= fstatSync(descriptor).isCharacterDevice() && process[name].isTTY === true);
+      return (isTerminal ??= mayBeTerminal(descriptor) && process[name].isTTY === true);
     },
     get color() {
       const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -52,6 +52,13 @@ function openStream(name: 'stdout' | 'stderr'): Stream {
       else if (!closed) closed = !writeAll(descriptor, Buffer.from(text));
     },
   };
+}
+
+/** Node loads its network stack to tell for sure. */
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice()) return false;
+  return process.platform === 'win32' || stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
 }
 
 const PAUSE_MS = 5;
