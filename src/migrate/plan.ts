@@ -3,10 +3,9 @@ import type { SourceFile } from '../base/source.ts';
 import { code, didYouMean } from '../base/words.ts';
 import type { Schema } from '../catalog/schema.ts';
 import type { Diagnostic } from '../lint/diagnostic.ts';
-
 import { versionKey } from '../lint/migration-versions.ts';
 import { type Migration, createLinter, loadRules, migrationsUpTo, readJobs } from '../project/index.ts';
-import type { Applied, PlanRequest, Workspace } from './target.ts';
+import type { Applied, MigrateRequest, PlanRequest, Workspace } from './target.ts';
 
 export interface PendingMigration {
   readonly migration: Migration;
@@ -32,9 +31,12 @@ export class Planner {
     private readonly jobs: SourceFile[],
     private readonly wanted: ReadonlySet<Migration>,
     private readonly allowed: ReadonlySet<string>,
+    /** Only a migration that is recorded, or is about to be, needs its checksum. */
+    private readonly recordsPending: boolean,
   ) {}
 
-  static async of(workspace: Workspace, { to, allow = [] }: PlanRequest): Promise<Planner> {
+  static async of(workspace: Workspace, request: PlanRequest & Partial<MigrateRequest>): Promise<Planner> {
+    const { to, allow = [], mode = 'apply' } = request;
     const { project, folder } = workspace;
     const allowed = new Set(allow.flatMap((names) => names.split(',').map((name) => name.trim())));
     const rules = allowed.size > 0 ? (await loadRules(project)).map(({ name }) => name) : [];
@@ -46,7 +48,7 @@ export class Planner {
       );
     }
     const wanted = new Set(to === undefined ? folder.migrations : migrationsUpTo(folder, to));
-    return new Planner(workspace, readJobs(project), wanted, allowed);
+    return new Planner(workspace, readJobs(project), wanted, allowed, mode === 'apply');
   }
 
   /** @param advise Whether pending migrations get risk and style findings. */
@@ -58,7 +60,8 @@ export class Planner {
       .map((migration) => {
         const key = versionKey(migration.version);
         const isPending = !recorded.has(key) || unfinished?.has(key) === true;
-        return { migration, isPending, source: migration.source, advise: advise && isPending, checksum: true };
+        const checksum = !isPending || this.recordsPending;
+        return { migration, isPending, source: migration.source, advise: advise && isPending, checksum };
       })
       .filter(({ migration, isPending }) => !isPending || this.wanted.has(migration));
     const migrations = files.map(({ migration }) => migration);
