@@ -6,27 +6,27 @@ export function versionKey(version: string): string {
 
 /** Part by part, as integers of any size. */
 export function compareVersions(a: string, b: string): number {
-  return compareVersionParts(versionParts(a), versionParts(b));
+  return compareRanks(rankOf(a), rankOf(b));
 }
 
 /** Sorts a copy; items of one version keep their order. */
 export function sortByVersion<T extends { readonly version: string }>(items: readonly T[]): T[] {
   return items
-    .map((item) => ({ item, parts: versionParts(item.version) }))
-    .sort((a, b) => compareVersionParts(a.parts, b.parts))
+    .map((item) => ({ item, rank: rankOf(item.version) }))
+    .sort((a, b) => compareRanks(a.rank, b.rank))
     .map(({ item }) => item);
 }
 
-function versionParts(version: string): string[] {
+/** Text that sorts as the version does: each part stands behind its length. */
+function rankOf(version: string): string {
   const key = versionKey(version);
-  return key.includes('.') ? key.split('.') : [key];
+  return key.includes('.') ? key.split('.').map(withLength).join('') : withLength(key);
 }
 
-function compareVersionParts(a: readonly string[], b: readonly string[]): number {
-  for (let index = 0; index < Math.max(a.length, b.length); index++) {
-    const left = a[index] ?? '0';
-    const right = b[index] ?? '0';
-    if (left !== right) return left.length - right.length || (left < right ? -1 : 1);
-  }
-  return 0;
+function withLength(digits: string): string {
+  return String.fromCharCode(digits.length) + digits;
+}
+
+function compareRanks(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
 }
