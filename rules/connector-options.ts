@@ -2,9 +2,9 @@
 import type { Span } from '../src/base/source.ts';
 import type { Table } from '../src/catalog/objects.ts';
 import type { State } from '../src/catalog/state.ts';
-import { Completions, placeOf } from '../src/lint/option-places.ts';
+import { Completions, mayComplete, placeOf } from '../src/lint/option-places.ts';
 import { shown } from '../src/lint/older-objects.ts';
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { relationsBehind, runningQueries } from '../src/lint/table-uses.ts';
 import type { Step } from '../src/replay/index.ts';
 import { type Problem, type Use, describeUpdates, problemsOf, storageOf } from '../src/storage/index.ts';
@@ -30,6 +30,7 @@ for the supported Flink versions. Of the CDC sources it knows the required ones 
 only writing needs, such as \`properties.group.id\`, is reported where a statement reads or writes the table. An option
 that a hint in the file or a job gives is not missing, and a table that the file copies with LIKE may be incomplete.`,
   examples: { bad: orders('scan.startup-mode'), good: orders('scan.startup.mode') },
+  startsAt: (step) => runningQueries(step).length > 0 || mayComplete(step) || leavesProblem(step),
   check({ source, jobs, report }) {
     /** By table, what is wrong with it since this file, and where that came in. A later ALTER may mend it. */
     const open = new Map<string, { problem: Problem; span: Span }[]>();
@@ -83,7 +84,14 @@ that a hint in the file or a job gives is not missing, and a table that the file
       end: () => open.forEach((list, id) => list.forEach(({ problem, span }) => tell(id, problem, span))),
     };
   },
-} satisfies Rule;
+} satisfies BuiltInRule;
+
+function leavesProblem({ changes, after }: Step): boolean {
+  return changes.some((change) => {
+    const object = change.kind === 'create' ? change.object : change.kind === 'alter' ? change.after : undefined;
+    return object?.kind === 'table' && problemsIn(object, after).some(({ only }) => !only);
+  });
+}
 
 function problemsIn(table: Table, { schema }: State): Problem[] {
   const { connector } = storageOf(table, schema);

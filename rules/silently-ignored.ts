@@ -1,5 +1,5 @@
 /** What Flink accepts, it does as written. */
-import type { Rule } from '../src/lint/rule.ts';
+import type { BuiltInRule } from '../src/lint/rule.ts';
 import { type Surprise, surprisesIn } from '../src/lint/surprises.ts';
 
 const ORDERS = `CREATE DATABASE archive;
@@ -25,6 +25,7 @@ export default {
     bad: `${ORDERS}\nALTER TABLE orders RENAME TO archive.old_orders;`,
     good: `${ORDERS}\nALTER TABLE orders RENAME TO old_orders;`,
   },
+  startsAt: (step) => surprisesIn(step).length > 0,
   check({ report }) {
     const pending: Surprise[] = [];
     return {
@@ -39,4 +40,4 @@ export default {
       },
     };
   },
-} satisfies Rule;
+} satisfies BuiltInRule;

@@ -37,6 +37,12 @@ export function placeOf({ key, column }: Problem, { statement, changes, span }: 
   return option?.key ?? definition ?? changes.at(-1)?.span ?? span;
 }
 
+/** Whether `Completions` has anything to note of a step. */
+export function mayComplete({ statement, source }: Step): boolean {
+  if (!statement) return false;
+  return (statement.kind === 'create-table' && !!statement.like) || hintOptionsIn(statement, source).length > 0;
+}
+
 /** What completes a table whose own options are not enough: hints in the file or a job, and tables that are LIKE it. */
 export class Completions {
   private readonly hinted = new Set<string>();
