@@ -45,6 +45,10 @@ function readsMatch(action: string): boolean {
   return !/^[^(]*\(\s*_\s*,/.test(String(actions[action]));
 }
 
+function callOf(rule: string): string {
+  return GATES.includes(rule) ? `remembered(${GATES.indexOf(rule)},match${rule})` : `match${rule}()`;
+}
+
 class Compiler {
   private readonly sets = new Map<string, number>();
   private locals: string[] = [];
@@ -55,10 +59,8 @@ class Compiler {
   /** A rule's function returns its value and moves `pos` and with it `code`, or returns null and leaves `pos` where it failed. */
   rule(name: string): string {
     this.locals = [];
-    const { match, value } = this.body(name, 'return null;', false);
-    const body = `{let ${this.locals.join()};${match}return ${value};}`;
-    if (!GATES.includes(name)) return `function match${name}()${body}`;
-    return `function match${name}(){return remembered(${GATES.indexOf(name)},gated${name});}\nfunction gated${name}()${body}`;
+    const { match, value } = this.body(name);
+    return `function match${name}(){let ${this.locals.join()};${match}return ${value};}`;
   }
 
   table(): string {
@@ -72,7 +74,7 @@ class Compiler {
     return rows.map((row, index) => `const SETS${index}=Buffer.from('${row.toString('base64')}','base64');`).join('\n');
   }
 
-  private body(name: string, fail: string, isGuarded: boolean): { match: string; value: string } {
+  private body(name: string): { match: string; value: string } {
     const { writtenName, body } = this.analysis.rule(name);
     const yields = this.analysis.yieldOf(name);
     const from = this.local();
@@ -85,7 +87,7 @@ class Compiler {
       children: `[${children}]`,
     }[yields];
     const start = yields === 'action' || yields === 'phrase' ? `${from}=pos;` : '';
-    return { match: start + this.term(body, targets, fail, isGuarded), value };
+    return { match: start + this.term(body, targets, 'return null;', false), value };
   }
 
   private local(): string {
@@ -110,7 +112,7 @@ class Compiler {
         return `${isGuarded ? '' : `if(!${this.isAt(term.codes)})${fail}`}${target ? `${target}=${value};` : ''}code=codes[++pos];`;
       }
       case 'rule':
-        return `if((${target ? `${target}=` : ''}match${term.name}())===null)${fail}`;
+        return `if((${target ? `${target}=` : ''}${callOf(term.name)})===null)${fail}`;
       case 'sequence': {
         const unused = [...targets];
         const part = (item: Term, index: number): string =>
