@@ -38,6 +38,12 @@ export function branched(scratch: string, count: number): string {
   return folder;
 }
 
+/** With its objects packed, as a clone has them. */
+export function packed(repository: string): string {
+  execFileSync('git', ['gc', '--quiet'], { cwd: repository });
+  return repository;
+}
+
 /** flint as it runs under another Node than the one that built it. */
 export function flintWithoutBytecode(scratch: string): string {
   const copy = mkdtempSync(join(scratch, 'flint-'));

@@ -12,6 +12,7 @@ import {
   countGitProcesses,
   flintWithoutBytecode,
   migrated,
+  packed,
   projectOf,
 } from './projects.ts';
 import { type Workload, alteredTable, manyViews, mixed, widenedTable } from './workloads.ts';
@@ -55,6 +56,7 @@ function flintRows(branches: string): Row[] {
     ['lint', '1,000 migrations', projectOf(scratch, mixed(1000)), 10],
     ['migrate --check', '1,000 migrations', migrated(projectOf(scratch, mixed(1000))), 10],
     [DIFF, '1,000 migrations', branches, 20],
+    [DIFF, '1,000 migrations, packed', packed(branched(scratch, 1000)), 20],
   ];
   return jobs.flatMap(([line, what, cwd, target]) => [
     { ...flint(line, what, cwd), target },
