@@ -18,6 +18,16 @@ testRule('connector-options', [
   ['a template', `${NO_TOPIC} CREATE TABLE u WITH ('topic' = 'u') LIKE t`, []],
   ['a hint', `${NO_TOPIC} SELECT * FROM t /*+ OPTIONS('topic' = 't') */`, []],
   [
+    'a template that is copied before it loses an option',
+    `${table(`${KAFKA} format=json`)} CREATE TABLE u LIKE t; ALTER TABLE t RESET ('topic')`,
+    [],
+  ],
+  [
+    'a hint before the option is lost',
+    `${table(`${KAFKA} format=json`)} CREATE VIEW v AS SELECT a FROM t /*+ OPTIONS('topic' = 't') */; ALTER TABLE t RESET ('topic')`,
+    [],
+  ],
+  [
     'a hint in an older view',
     [
       `${table(`${KAFKA} format=json scan.startup.mode=group-offsets`)} CREATE VIEW v AS SELECT a FROM t /*+ OPTIONS('properties.group.id' = 'g') */`,
