@@ -12,6 +12,8 @@ const TRAITS = {
   commaBindsLoosely: { before: '2.0' },
   /** A column of USING must occur once among all the tables before it, so the same one cannot be used twice. */
   usingNeedsSoleColumn: { before: '2.0' },
+  /** With LATERAL, a LEFT JOIN with a table function is validated like any other join. */
+  joinsLateralAsUsual: { since: '2.2' },
   /** The PARTITION BY of SESSION is checked with the query; later versions leave it to the planner. */
   checksSessionKeys: { before: '2.1' },
   /** Over USING or NATURAL, a star may follow items that are not bare columns. */

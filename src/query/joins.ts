@@ -7,9 +7,9 @@ import type { FromItem, Join } from '../syntax/tree/index.ts';
 import { Clause } from './clause.ts';
 import { commonType, areComparable } from './expressions/index.ts';
 import { readFromItem } from './from.ts';
+import { checkFunctionJoin, checkUnvalidatedOn } from './function-joins.ts';
 import { reachIn } from './resolve.ts';
 import { type Hit, type Scope, type Source, innerScope, needWholeRow, typeOfHit, use } from './scope.ts';
-import { isWindowFunction } from './table-functions.ts';
 import { refuseAmbiguous, refuseUnknownColumn, relationsBehind } from './unknown-names.ts';
 
 /** How the sources of a FROM clause are joined. */
@@ -37,15 +37,16 @@ export function readJoins(first: FromItem, joins: readonly Join[], outer: Scope,
     const right = readFromItem(join.right, outer, scope);
     if (keepsRight && sources.some(({ used }) => used)) outer.context.whenPlanned(() => refuseDependentRight(join));
     checkForm(join);
-    const common = join.natural
-      ? naturalColumns(join, sources, right.sources, outer)
-      : usingColumns(join, sources, right.sources, outer);
+    const { isValidated } = checkFunctionJoin(join, outer.context);
+    const sides = { left: sources, right: right.sources, isValidated };
+    const common = join.natural ? naturalColumns(join, sides, outer) : usingColumns(join, sides, outer);
     if (keepsRight) for (const source of sources) source.nullable = true;
     for (const source of right.sources) {
       source.nullable ||= join.type === 'LEFT' || join.type === 'FULL' || join.type === 'OUTER APPLY';
       sources.push(source);
     }
-    if (join.on) new Clause(scope, 'ON').condition(join.on);
+    if (join.on && isValidated) new Clause(scope, 'ON').condition(join.on);
+    else if (join.on) checkUnvalidatedOn(join.on, scope);
     return { join, right: right.layout, common };
   });
   return { sources, layout: { first: start.layout, joins: joined } };
@@ -75,7 +76,7 @@ function refuseDependentRight({ type, right }: Join): never {
 }
 
 function checkForm(join: Join): void {
-  const { type, natural, on, using, right } = join;
+  const { type, natural, on, using } = join;
   const conditioned = Boolean(on ?? using);
   if (natural && conditioned) refuse('invalid-query', join, 'a NATURAL JOIN takes neither ON nor USING');
   if (type === 'CROSS' && (natural || conditioned)) {
@@ -86,50 +87,35 @@ function checkForm(join: Join): void {
       help: 'to pair all rows, write CROSS JOIN or ON TRUE',
     });
   }
-  const isTrue = on?.kind === 'literal' && on.value === 'TRUE';
-  if (
-    type === 'LEFT' &&
-    right.kind === 'table-function' &&
-    !right.lateral &&
-    conditioned &&
-    !isTrue &&
-    !isLeftJoinOfWindows(join)
-  ) {
-    refuse('invalid-query', on ?? join, 'a LEFT JOIN with a table function takes only ON TRUE');
-  }
 }
 
-/** Flink skips its checks of such a join. */
-function isLeftJoinOfWindows({ type, right }: Join): boolean {
-  return type === 'LEFT' && right.kind === 'table-function' && isWindowFunction(right.call);
+interface Sides {
+  readonly left: readonly Source[];
+  readonly right: readonly Source[];
+  readonly isValidated: boolean;
 }
 
-function usingColumns(join: Join, left: readonly Source[], right: readonly Source[], outer: Scope): string[] {
+function usingColumns(join: Join, sides: Sides, outer: Scope): string[] {
   const { using: names } = join;
   if (!names) return [];
-  for (const name of names) checkCommonColumn(name.text, name, join, [left, right], outer);
+  for (const name of names) checkCommonColumn(name.text, name, join, sides, outer);
   return [...new Set(names.map(({ text }) => text))];
 }
 
-function naturalColumns(join: Join, left: readonly Source[], right: readonly Source[], outer: Scope): string[] {
+function naturalColumns(join: Join, sides: Sides, outer: Scope): string[] {
+  const { left, right } = sides;
   [...left, ...right].forEach(needWholeRow);
   const leftNames = new Set(left.flatMap(({ row }) => row.columns.map(({ name }) => name)));
   const names = [...leftNames].filter((name) => ownersOf(name, right).length > 0);
-  for (const name of names) checkCommonColumn(name, join, join, [left, right], outer);
+  for (const name of names) checkCommonColumn(name, join, join, sides, outer);
   return names;
 }
 
-function checkCommonColumn(
-  name: string,
-  span: Span,
-  join: Join,
-  sides: readonly (readonly Source[])[],
-  outer: Scope,
-): void {
+function checkCommonColumn(name: string, span: Span, join: Join, sides: Sides, outer: Scope): void {
   const { context } = outer;
-  const isChecked = !isLeftJoinOfWindows(join);
-  const needsSoleColumn = isChecked && context.has('usingNeedsSoleColumn');
-  const [left, right] = sides.map((side, index) => {
+  const { isValidated } = sides;
+  const needsSoleColumn = isValidated && context.has('usingNeedsSoleColumn');
+  const [left, right] = [sides.left, sides.right].map((side, index) => {
     const owners = ownersOf(name, side);
     if (needsSoleColumn && side.length > 1) {
       side.forEach(needWholeRow);
@@ -138,11 +124,11 @@ function checkCommonColumn(
     const owner = owners[0] ?? side.find(({ row }) => row.mayHoldMore());
     if (!owner) return refuseUnknownColumn(span, name, { context, sources: side });
     // Where Flink does not look for a second column of the name, it takes the first.
-    const takesFirst = !isChecked || (join.natural && index === 0 && !needsSoleColumn);
+    const takesFirst = !isValidated || (join.natural && index === 0 && !needsSoleColumn);
     const column = takesFirst ? owner.row.named(name)[0] : undefined;
     return use(column ? { source: owner, column, path: [name], type: column.type } : reachIn(owner, [name], span));
   });
-  if (isChecked && left && right && !areComparable(left.type, right.type)) refuseClash([left, right], span);
+  if (isValidated && left && right && !areComparable(left.type, right.type)) refuseClash([left, right], span);
 }
 
 function ownersOf(name: string, sources: readonly Source[]): Source[] {
