@@ -29,6 +29,8 @@ export interface Pins {
   casts?: Map<Expression, { readonly from: DataType; readonly to: DataType }>;
   /** A later reading has met another type under one of them, so the text as written may no longer be valid. */
   leansOnCasts?: boolean;
+  /** The first use of a name such as `EXPR$0`, which Flink gives an item of FROM. */
+  madeUpAlias?: Span;
   /** The first of them. */
   misprint?: Misprint;
 }

@@ -24,6 +24,9 @@ export function resolveColumn(
   }
 
   const first = names[0] ?? '';
+  const [unnamed, other] = names.length > 1 ? findUnnamed(first, names.slice(1), reference, scope) : [];
+  if (unnamed) return other ? undefined : reachIn(unnamed, names.slice(1), reference);
+
   // Flink takes a qualifier in the wrong case for a slip, even where a ROW column has exactly that name.
   if (names.length > 1 && hasAlias(scope, (alias) => alias.toLowerCase() === first.toLowerCase())) {
     refuseUnknownQualifier(reference.parts.slice(0, 1), scope);
@@ -87,6 +90,23 @@ export function findSource(qualifier: readonly string[], scope: Scope): Source |
     if (source) return source;
   }
   return undefined;
+}
+
+/**
+ * The sources that a qualifier such as `EXPR$0` may stand for, before this path. Flink names each item of FROM that has
+ * no alias so, and flint does not follow its count.
+ */
+export function findUnnamed(qualifier: string, path: readonly string[], span: Span, scope: Scope): Source[] {
+  if (!/^EXPR\$\d+$/.test(qualifier)) return [];
+  const fits = ({ alias, row }: Source): boolean =>
+    alias === undefined && (path.length === 0 || row.mayHoldMore() || row.reach(path).length > 0);
+  const inSight = [...levelsOf(scope)].flatMap(({ sources }) => sources);
+  const found = inSight.filter(fits);
+  const mayMeanColumn = inSight.some(
+    ({ row }) => row.mayHoldMore() || row.nestedColumns().some(({ name }) => name === qualifier),
+  );
+  if (found.length > 0 && !mayMeanColumn) scope.context.pins.madeUpAlias ??= span;
+  return found;
 }
 
 /** The column or field that a path names within one source. The shortest way to it wins. */

@@ -7,7 +7,7 @@ import type { Column } from '../catalog/objects.ts';
 import type { SelectItem, Star } from '../syntax/tree/index.ts';
 import { type Context, textsOf } from './context.ts';
 import { type Layout, commonColumnType } from './joins.ts';
-import { findSource, followPin, resolveColumn } from './resolve.ts';
+import { findSource, findUnnamed, followPin, resolveColumn } from './resolve.ts';
 import { type RowColumn, type UniqueNames, enter, originsOf } from './row.ts';
 import { type Hit, type Scope, type Source, needWholeRow, pinOf, typeOfHit, use } from './scope.ts';
 import { refuseAmbiguous, refuseUnknownQualifier } from './unknown-names.ts';
@@ -126,10 +126,12 @@ function findSlots(
 /** What `t.*` or `t.address.*` stands for. */
 export function qualifiedStar(star: Star, scope: Scope): { hits: Hit[]; incomplete: boolean } {
   const qualifier = textsOf(star.qualifier);
-  const source = findSource(qualifier, scope);
+  const [first = ''] = qualifier;
+  const named = findSource(qualifier, scope);
+  const [source, other] = named ? [named] : qualifier.length === 1 ? findUnnamed(first, [], star, scope) : [];
+  if (other) return { hits: [], incomplete: true };
   if (source) return { hits: columnsOf(source, star, scope.context), incomplete: source.row.incomplete };
 
-  const [first = ''] = qualifier;
   const mayBeColumn = ({ row }: Source): boolean => row.mayHoldMore() || row.reach([first]).length > 0;
   if (qualifier.length === 1 && !hasPlaceholder(first) && !scope.sources.some(mayBeColumn)) {
     refuseUnknownQualifier(star.qualifier, scope);

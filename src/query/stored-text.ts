@@ -32,10 +32,15 @@ export function misprintIn(bindings: Bindings, version: FlinkVersion): Refusal |
 }
 
 /** Flink parses a view's text again as it creates the view, and so refuses what it has printed wrongly. */
-export function checkPrintable(query: Query, { misprint }: Pins, version: FlinkVersion): void {
+export function checkPrintable(query: Query, { misprint, madeUpAlias }: Pins, version: FlinkVersion): void {
   if (misprint?.kind === 'session-keys' && !hasTrait(version, 'misprintsViews')) {
     const { what, help } = MISPRINTS[misprint.kind];
     refuse('unsupported', misprint.span, `Flink ${version} cannot store a view with ${what}`, { help });
+  }
+  if (madeUpAlias && !hasTrait(version, 'pinsStars')) {
+    refuse('unsupported', madeUpAlias, `Flink ${version} cannot store a view that uses an alias which it made up`, {
+      help: 'give the item of FROM an alias with AS',
+    });
   }
   if (!hasTrait(version, 'misprintsCommonTables')) return;
   const check = (inner: Query, place: string, kinds: readonly Query['kind'][]): void => {
