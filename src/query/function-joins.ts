@@ -1,13 +1,15 @@
-// Flink has a validation of its own for a LEFT JOIN with a table function, in place of that of other joins.
+// What is special about a join with a table function.
 import { attempt, refuse } from '../base/refusal.ts';
-import type { Expression, Join } from '../syntax/tree/index.ts';
+import { code } from '../base/words.ts';
+import type { ColumnReference, Expression, Join, TableFunction } from '../syntax/tree/index.ts';
 import { walk } from '../syntax/walk.ts';
 import { Clause } from './clause.ts';
-import type { Context } from './context.ts';
-import type { Scope } from './scope.ts';
+import { type Context, textsOf } from './context.ts';
+import { resolveColumn } from './resolve.ts';
+import type { Scope, Source } from './scope.ts';
 import { isWindowFunction } from './table-functions.ts';
 
-/** Whether Flink validates the join at all: with a window function it does not, and with another it wants ON TRUE. */
+/** Flink does not validate a LEFT JOIN with a window function, and wants ON TRUE in one with another function. */
 export function checkFunctionJoin(join: Join, context: Context): { isValidated: boolean } {
   const { type, right, on, using } = join;
   if (type !== 'LEFT' || right.kind !== 'table-function' || (right.lateral && context.has('joinsLateralAsUsual'))) {
@@ -20,6 +22,38 @@ export function checkFunctionJoin(join: Join, context: Context): { isValidated: 
     });
   }
   return { isValidated: true };
+}
+
+/** Only with LATERAL do the arguments see the items to the left, and the planner then sees the function's own too. */
+export function checkLateralArguments(item: TableFunction, left: readonly Source[], outer: Scope): void {
+  const { context } = outer;
+  for (const reference of referencesToLeft(item, left, context)) {
+    const [name = '', field] = textsOf(reference.parts);
+    if (!item.lateral && attempt(() => resolveColumn(reference, outer)).refusal) {
+      refuse('unknown-column', reference, 'without LATERAL, a table function cannot read the items to its left', {
+        help: 'write LATERAL TABLE(…)',
+      });
+    }
+    if (item.lateral && field === undefined && item.alias?.columns?.some(({ text }) => text === name)) {
+      context.whenPlanned(() =>
+        refuse('ambiguous-column', reference, `column ${code(name)} is ambiguous: the function gives one too`, {
+          help: 'write the argument with its table, or give the result another name',
+        }),
+      );
+    }
+  }
+}
+
+function referencesToLeft({ call }: TableFunction, left: readonly Source[], { pins }: Context): ColumnReference[] {
+  const found: ColumnReference[] = [];
+  walk(call.args, (visited) => {
+    const node = visited as Expression;
+    if (node.kind !== 'column') return !('query' in node);
+    const from = pins.references.get(node)?.[0]?.from;
+    if (left.some((source) => source.node === from)) found.push(node);
+    return false;
+  });
+  return found;
 }
 
 /** The planner still looks up the names in such an ON, but takes nearly any types: a clash is only a doubt. */

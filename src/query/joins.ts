@@ -7,7 +7,7 @@ import type { FromItem, Join } from '../syntax/tree/index.ts';
 import { Clause } from './clause.ts';
 import { commonType, areComparable } from './expressions/index.ts';
 import { readFromItem } from './from.ts';
-import { checkFunctionJoin, checkUnvalidatedOn } from './function-joins.ts';
+import { checkFunctionJoin, checkLateralArguments, checkUnvalidatedOn } from './function-joins.ts';
 import { reachIn } from './resolve.ts';
 import { type Hit, type Scope, type Source, innerScope, needWholeRow, typeOfHit, use } from './scope.ts';
 import { refuseAmbiguous, refuseUnknownColumn, relationsBehind } from './unknown-names.ts';
@@ -37,6 +37,7 @@ export function readJoins(first: FromItem, joins: readonly Join[], outer: Scope,
     const right = readFromItem(join.right, outer, scope);
     if (keepsRight && sources.some(({ used }) => used)) outer.context.whenPlanned(() => refuseDependentRight(join));
     checkForm(join);
+    if (join.right.kind === 'table-function') checkLateralArguments(join.right, sources, outer);
     const { isValidated } = checkFunctionJoin(join, outer.context);
     const sides = { left: sources, right: right.sources, isValidated };
     const common = join.natural ? naturalColumns(join, sides, outer) : usingColumns(join, sides, outer);
