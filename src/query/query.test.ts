@@ -31,6 +31,11 @@ describe('messages', () => {
       'column 1 (`id`) of UNION is STRING here, but INT before',
       'CAST',
     ],
+    [
+      'SELECT zone FROM (SELECT locate_user(id) AS place FROM users)',
+      'column `zone` does not exist in the input',
+      'write `place.zone`',
+    ],
     ['INSERT INTO users (nam) VALUES (1)', 'column `nam` does not exist in `users`', 'did you mean `name`?'],
   ])('%s', (sql, message, help) => {
     expect(lastStep(sql).refusal).toMatchObject({ message, help: expect.stringContaining(help) });

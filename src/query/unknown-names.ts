@@ -100,7 +100,10 @@ function suggestColumn(name: string, sources: readonly Source[]): string | undef
   const names = columnNames(sources);
   const all =
     sources.length === 1 && names.length > 0 ? `its columns are ${listOf(names.map(code), 'and', 10)}` : undefined;
-  return didYouMean(name, names) ?? all;
+  const untyped = sources.flatMap(({ row }) => row.columns).find(({ type }) => type.kind === 'UNKNOWN');
+  // Flink would find the name in a ROW that a user's function returns.
+  const field = untyped && `if it is a field of ${code(untyped.name)}, write ${code(`${untyped.name}.${name}`)}`;
+  return didYouMean(name, names) ?? ([all, field].filter(Boolean).join('\n') || undefined);
 }
 
 function declarations(sources: readonly Source[]): Related[] | undefined {
