@@ -67,6 +67,11 @@ export function refuse(rule: RefusalRule, span: Span, message: string, details?:
   throw new RefusalError({ ...details, rule, span: { start: span.start, end: span.end }, message });
 }
 
+/** Refuses with what was found earlier, as by `attempt`. */
+export function refuseWith(refusal: Refusal): never {
+  refuse(refusal.rule, refusal.span, refusal.message, refusal);
+}
+
 export type Attempt<T> = { value: T; refusal?: undefined } | { value?: undefined; refusal: Refusal };
 
 /** Runs code that may call `refuse`. */

@@ -1,4 +1,4 @@
-import { type Refusal, attempt, refuse } from '../base/refusal.ts';
+import { type Refusal, attempt, refuseWith } from '../base/refusal.ts';
 import type { FlinkVersion } from '../base/versions.ts';
 import { type NameContext, type Namespace, type ObjectKey, type ObjectName } from '../catalog/names.ts';
 import { objectKey, qualify } from '../catalog/names.ts';
@@ -78,7 +78,7 @@ export class Context {
     const { refusal } = held;
     return {
       value,
-      plan: () => refusal && this.whenPlanned(() => refuse(refusal.rule, refusal.span, refusal.message, refusal)),
+      plan: () => refusal && this.whenPlanned(() => refuseWith(refusal)),
     };
   }
 

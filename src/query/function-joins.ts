@@ -1,5 +1,5 @@
 // What is special about a join with a table function.
-import { attempt, refuse } from '../base/refusal.ts';
+import { attempt, refuse, refuseWith } from '../base/refusal.ts';
 import { code } from '../base/words.ts';
 import type { ColumnReference, Expression, Join, TableFunction } from '../syntax/tree/index.ts';
 import { walk } from '../syntax/walk.ts';
@@ -63,7 +63,7 @@ export function checkUnvalidatedOn(on: Expression, scope: Scope): void {
     refuseSubqueries(on);
     const { refusal } = attempt(() => new Clause(scope, 'ON').condition(on));
     if (refusal?.rule === 'invalid-query') context.doubts.push({ ...refusal, label: 'Flink does not check this ON' });
-    else if (refusal) refuse(refusal.rule, refusal.span, refusal.message, refusal);
+    else if (refusal) refuseWith(refusal);
   });
 }
 

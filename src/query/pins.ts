@@ -31,7 +31,7 @@ export interface Pins {
   leansOnCasts?: boolean;
   /** The first use of a name such as `EXPR$0`, which Flink gives an item of FROM. */
   madeUpAlias?: Span;
-  /** The first of them. */
+  /** The first that the query has. */
   misprint?: Misprint;
 }
 

@@ -1,4 +1,4 @@
-import { refuse } from '../base/refusal.ts';
+import { refuse, refuseWith } from '../base/refusal.ts';
 import { code, countOf } from '../base/words.ts';
 import { spellType } from '../catalog/data-types.ts';
 import { type MaterializedTable, type View, isPersisted } from '../catalog/objects.ts';
@@ -17,7 +17,7 @@ export function recheckQuery(reader: View | MaterializedTable, state: State): Qu
   const { query } = reader;
   const { version } = state.environment;
   const misprint = reader.kind === 'view' ? misprintIn(query.bindings, version) : undefined;
-  if (misprint) refuse(misprint.rule, misprint.span, misprint.message, misprint);
+  if (misprint) refuseWith(misprint);
 
   const expanded = pinsStars(query, reader.kind, version);
   const analysis = analyzeIn(new Context(state, { query, expanded }), query.tree);

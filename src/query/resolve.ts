@@ -5,7 +5,7 @@ import { sameName } from '../catalog/names.ts';
 import type { ColumnReference } from '../syntax/tree/index.ts';
 import { textsOf } from './context.ts';
 import type { Pin } from './pins.ts';
-import { type Hit, type Scope, type Source, levelsOf, needWholeRow } from './scope.ts';
+import { type Hit, type Scope, type Source, levelsOf, needWholeRow, sourcesInSight } from './scope.ts';
 import { refuseAmbiguous, refuseMissingIn, refuseUnknownColumn, refuseUnknownQualifier } from './unknown-names.ts';
 
 /** Finds what a column reference means. Nothing is found where it may mean a column that flint cannot see. */
@@ -100,7 +100,7 @@ export function findUnnamed(qualifier: string, path: readonly string[], span: Sp
   if (!/^EXPR\$\d+$/.test(qualifier)) return [];
   const fits = ({ alias, row }: Source): boolean =>
     alias === undefined && (path.length === 0 || row.mayHoldMore() || row.reach(path).length > 0);
-  const inSight = [...levelsOf(scope)].flatMap(({ sources }) => sources);
+  const inSight = sourcesInSight(scope);
   const found = inSight.filter(fits);
   const mayMeanColumn = inSight.some(
     ({ row }) => row.mayHoldMore() || row.nestedColumns().some(({ name }) => name === qualifier),

@@ -59,6 +59,10 @@ export function* levelsOf(scope: Scope): Generator<Scope> {
   for (let level: Scope | undefined = scope; level; level = level.parent) yield level;
 }
 
+export function sourcesInSight(scope: Scope): Source[] {
+  return [...new Set([...levelsOf(scope)].flatMap(({ sources }) => sources))];
+}
+
 export function typeOfHit({ source, type }: Hit): DataType {
   return source.nullable ? withNullability(type, true) : type;
 }

@@ -6,7 +6,7 @@ import { displayName, objectKey, ownName } from '../catalog/names.ts';
 import { nounOf } from '../catalog/objects.ts';
 import type { Identifier } from '../syntax/tree/index.ts';
 import { textsOf } from './context.ts';
-import { type Scope, type Source, levelsOf } from './scope.ts';
+import { type Scope, type Source, levelsOf, sourcesInSight } from './scope.ts';
 
 export function refuseUnknownColumn(span: Span, name: string, scope: Scope, advice?: string): never {
   const sources = sourcesInSight(scope);
@@ -86,10 +86,6 @@ export function relationsBehind(sources: readonly Source[]): string[] {
     table ? [table.name] : row.columns.flatMap(({ origins }) => origins.map(({ relation }) => relation)),
   );
   return [...new Set([...new Set(names)].map((name) => objectKey('relation', name)))];
-}
-
-function sourcesInSight(scope: Scope): Source[] {
-  return [...new Set([...levelsOf(scope)].flatMap(({ sources }) => sources))];
 }
 
 function columnNames(sources: readonly Source[]): string[] {

@@ -1,5 +1,5 @@
 /** Flink checks a table's whole schema after each change. This checks the parts that a change can have upset. */
-import { type RefusalRule, attempt, refuse } from '../../base/refusal.ts';
+import { type RefusalRule, attempt, refuse, refuseWith } from '../../base/refusal.ts';
 import { type Span, locate } from '../../base/source.ts';
 import { code } from '../../base/words.ts';
 import { columnNamed, nonPhysicalColumns } from '../../catalog/columns.ts';
@@ -136,7 +136,7 @@ function settleExpression(
       help: 'repeat its expression here',
     });
   }
-  refuse(refusal.rule, refusal.span, refusal.message, refusal);
+  refuseWith(refusal);
 }
 
 const NOTHING_BOUND: Bindings = { objects: new Map(), stars: new Map() };
